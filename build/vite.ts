@@ -1,0 +1,39 @@
+import { builtinModules } from 'node:module';
+import path from 'node:path';
+import type { InlineConfig } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
+
+export const ROOT = path.resolve(import.meta.dirname, '..');
+
+/** Run-time dependencies stay outside the bundles; everything else goes in. */
+const OUTSIDE = [
+  'electron',
+  ...builtinModules,
+  ...Object.keys(manifest.dependencies),
+  ...Object.keys(manifest.optionalDependencies),
+];
+
+export function forNode(outDir: string, entries: Record<string, string>, format: 'es' | 'cjs' = 'es'): InlineConfig {
+  return {
+    configFile: false,
+    root: ROOT,
+    logLevel: 'warn',
+    ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+    build: {
+      ssr: true,
+      outDir,
+      emptyOutDir: false,
+      target: 'node20',
+      sourcemap: true,
+      rolldownOptions: {
+        input: entries,
+        external: (id) => id.startsWith('node:') || OUTSIDE.some((name) => id === name || id.startsWith(`${name}/`)),
+        output: {
+          format,
+          entryFileNames: format === 'es' ? '[name].js' : '[name].cjs',
+          chunkFileNames: 'chunks/[name]-[hash].js',
+        },
+      },
+    },
+  };
+}

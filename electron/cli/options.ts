@@ -1,0 +1,83 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { canonicalTag } from '../../shared/format/locale.ts';
+import type { Answers } from '../../shared/parameters/form.ts';
+import type { SessionOptions } from '../run/session.ts';
+import { showWarning } from './terminal.ts';
+
+type Pair = readonly [string, string];
+
+export interface AccessFlags {
+  readonly connection?: readonly Pair[];
+  readonly allowRead?: readonly string[];
+  readonly allowNet?: boolean;
+}
+
+export interface RunFlags extends AccessFlags {
+  readonly parameter?: readonly Pair[];
+  readonly locale?: string;
+}
+
+/** Wrong usage that only shows once the flags are seen together. */
+export class UsageError extends Error {}
+
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function pairs(value: string, earlier: readonly Pair[] = []): Pair[] {
+  const at = value.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  return [...earlier, [value.slice(0, at), value.slice(at + 1)]];
+}
+
+export function locale(value: string): string {
+  if (!canonicalTag(value)) throw new InvalidArgumentError('Use a tag such as en-US or de-DE.');
+  return value;
+}
+
+export function wholeNumber(least: number, most: number): (value: string) => number {
+  return (value) => {
+    if (!/^\d+$/.test(value) || Number(value) < least || Number(value) > most)
+      throw new InvalidArgumentError(`Use a whole number from ${least} to ${most}.`);
+    return Number(value);
+  };
+}
+
+export function withAccessFlags(command: Command): Command {
+  return command
+    .option('--connection <NAME=URL>', "use this database in place of the report's own", pairs)
+    .option('--allow-read <DIR>', 'let the report read files in this folder too', repeated)
+    .option('--allow-net', 'let the report fetch URLs');
+}
+
+export function withRunFlags(command: Command): Command {
+  return withAccessFlags(
+    command
+      .option('-p, --parameter <NAME=VALUE>', 'answer a parameter; repeat it for one that takes several', pairs)
+      .option('--locale <TAG>', "use this locale in place of the report's own", locale),
+  );
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  bandwright ${line}`).join('\n')}`;
+}
+
+export function sessionOptions(file: string, flags: RunFlags): SessionOptions {
+  return {
+    file,
+    locale: flags.locale,
+    allow: { read: flags.allowRead, net: flags.allowNet },
+    connections: Object.fromEntries(flags.connection ?? []),
+    onWarning: showWarning,
+  };
+}
+
+export function answersOf({ parameter = [] }: RunFlags): Answers {
+  const names = new Map(parameter.map(([name]) => [name.toLowerCase(), name]));
+  return Object.fromEntries(
+    [...names].map(([key, name]) => [
+      name,
+      parameter.filter(([other]) => other.toLowerCase() === key).map(([, value]) => value),
+    ]),
+  );
+}

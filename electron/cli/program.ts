@@ -1,0 +1,120 @@
+import { Command, CommanderError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { Fault, messageOf } from '../../shared/fault.ts';
+import { LAYOUTS } from '../../shared/generate/blueprint.ts';
+import { THEME_NAMES } from '../../shared/generate/themes.ts';
+import { codeOf } from '../files/system-fault.ts';
+import { UsageError, examples, locale, repeated, wholeNumber, withAccessFlags, withRunFlags } from './options.ts';
+import { clearProgress, showError, tell } from './terminal.ts';
+
+const WRONG_USAGE = 2;
+const MOST_PROBLEMS = 20;
+
+/** Each command loads its own code when it runs, so that none pays for the others. */
+function createProgram(): Command {
+  const program = new Command('bandwright')
+    .description(manifest.description)
+    .version(manifest.version)
+    .option('--verbose', 'show the stack trace of an error')
+    .exitOverride()
+    .showHelpAfterError('Add --help to see how it is used.')
+    .addHelpText('after', examples('studio', 'run examples/invoice.report.json -o invoice.pdf', 'help run'));
+
+  program
+    .command('studio')
+    .description('open the studio')
+    .argument('[REPORT]', 'a report to open in the designer')
+    .option('--browser', 'serve it to a browser instead of opening Electron')
+    .option('--port <N>', 'the port for the browser; by default a free one', wholeNumber(0, 65535))
+    .option('--no-open', 'print the address without opening it')
+    .addHelpText('after', examples('studio sales.report.json', 'studio --browser --no-open --port 4800'))
+    .action(async (file, flags) => (await import('./studio.ts')).studio(file, flags));
+
+  withRunFlags(
+    program
+      .command('run')
+      .description('make a document from a report')
+      .argument('<REPORT>')
+      .option('-o, --output <FILE>', "where it goes; - is standard output; by default the report's name in this folder")
+      .addOption(new Option('--format <FORMAT>', 'by default that of the extension').choices(['pdf']))
+      .option('--explain', 'say why each page ends where it does'),
+  )
+    .addHelpText(
+      'after',
+      examples(
+        'run examples/invoice.report.json -o invoice.pdf',
+        'run examples/sales.report.json -p from=2025-01-01 -p region=North -p region=West',
+      ),
+    )
+    .action(async (file, flags) => (await import('./run.ts')).run(file, flags));
+
+  program
+    .command('new')
+    .description('make a report from a table or a query')
+    .argument('<SOURCE>', 'a SQLite database')
+    .addOption(new Option('--table <NAME>', 'the table or view').conflicts('sql'))
+    .option('--sql <QUERY>', 'a query in place of a table')
+    .option('--group <COLUMN>', 'group by this column; repeat it, outermost first', repeated)
+    .addOption(
+      new Option('--style <NAME>', 'the layout; by default tabular, or group-above with groups').choices(
+        Object.keys(LAYOUTS),
+      ),
+    )
+    .addOption(new Option('--theme <NAME>', 'the colours and fonts').choices(THEME_NAMES).default(THEME_NAMES[0]))
+    .option('--title <TEXT>', 'by default the name of the table')
+    .requiredOption('-o, --output <REPORT>', 'the report file to write')
+    .option('--force', 'replace that file if it exists')
+    .addHelpText('after', examples('new examples/company.db --table sale --group region -o examples/mine.report.json'))
+    .action(async (source, flags) => (await import('./new.ts')).newReport(source, flags));
+
+  withAccessFlags(
+    program.command('check').description('find the faults of reports without running them').argument('<REPORT...>'),
+  )
+    .addHelpText('after', examples('check examples/*.report.json'))
+    .action(async (files, flags) => (await import('./check.ts')).check(files, flags));
+
+  program
+    .command('eval')
+    .description('print the value of each formula')
+    .argument('<FORMULA...>')
+    .option('--locale <TAG>', 'the locale of formats', locale, 'en-US')
+    .addHelpText(
+      'after',
+      examples(
+        'eval "0.1 + 0.2" "round(1.005, 2)"',
+        'eval --locale de-DE "format(1234.5, \'#,##0.00\')"',
+        'eval -- "-2 ^ 2"',
+      ),
+    )
+    .action(async (formulas, flags) => (await import('./eval.ts')).evaluate(formulas, flags));
+  return program;
+}
+
+function report(error: unknown, isVerbose: boolean): void {
+  if (error instanceof CommanderError) return void (process.exitCode = error.exitCode ? WRONG_USAGE : 0);
+  if (error instanceof Fault) {
+    error.problems.slice(0, MOST_PROBLEMS).forEach(showError);
+    if (error.problems.length > MOST_PROBLEMS) tell(`… and ${error.problems.length - MOST_PROBLEMS} more.`);
+  } else if (error instanceof UsageError) {
+    showError({ message: error.message });
+    process.exitCode = WRONG_USAGE;
+  } else {
+    showError({
+      message: `Bandwright failed: ${messageOf(error)}`,
+      cure: 'This is a defect of Bandwright. Add --verbose to see where, and please report it.',
+    });
+  }
+  if (isVerbose && error instanceof Error) tell(error.stack ?? '');
+}
+
+export async function runCommandLine(argv: readonly string[]): Promise<void> {
+  // Ending through exit() lets unfinished files be removed.
+  process
+    .once('SIGINT', () => process.exit(130))
+    .once('SIGTERM', () => process.exit(143))
+    .once('exit', clearProgress);
+  process.stdout.on('error', (error) => codeOf(error) === 'EPIPE' || report(error, false));
+  await createProgram()
+    .parseAsync(argv)
+    .catch((error: unknown) => report(error, argv.includes('--verbose')));
+}

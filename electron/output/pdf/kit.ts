@@ -1,0 +1,188 @@
+import { deflateSync } from 'node:zlib';
+import PDFDocument from 'pdfkit';
+import type { Face } from '../../../shared/text/face.ts';
+
+// The only file that touches pdfkit, whose version is pinned since this uses members that it does not document.
+
+/** An indirect object. In `data` a plain string is a name; wrap text in `text()`. */
+export interface Reference {
+  data: Record<string, unknown>;
+  end(stream?: Uint8Array): void;
+}
+
+interface EmbeddedFont {
+  readonly id: string;
+  readonly scale: number;
+  readonly subset: { includeGlyph(glyph: number): number };
+  readonly widths: number[];
+  readonly unicode: (readonly number[])[];
+  ref(): Reference;
+}
+
+interface EmbeddedImage {
+  readonly obj: Reference;
+  embed(document: unknown): void;
+}
+
+interface Internals {
+  readonly _root: {
+    readonly data: Record<string, unknown> & {
+      Pages: Reference;
+      Names: { data: { Dests: { add(name: string, target: unknown[]): void } } };
+    };
+  };
+  readonly _font: EmbeddedFont;
+  font(font: unknown): void;
+  ref(data: object): Reference;
+  openImage(bytes: Uint8Array): EmbeddedImage;
+  read(): Buffer | null;
+  end(): void;
+}
+
+export interface PdfOptions {
+  readonly title?: string;
+  readonly author?: string;
+  readonly subject?: string;
+  readonly language: string;
+  readonly password?: string;
+}
+
+/** Higher levels take twice the time for a tenth less size. */
+const DEFLATE = { level: 2, memLevel: 7 };
+const WORTH_DEFLATING = 300;
+
+export function text(value: string): unknown {
+  return new String(value);
+}
+
+/** A font's part in one document: the codes of the glyphs that it uses. */
+export class FontSubset {
+  readonly name: string;
+  readonly reference: Reference;
+  readonly #face: Face;
+  readonly #embedded: EmbeddedFont;
+  readonly #codes: Uint16Array;
+
+  constructor(face: Face, embedded: EmbeddedFont) {
+    this.name = embedded.id;
+    this.reference = embedded.ref();
+    this.#face = face;
+    this.#embedded = embedded;
+    this.#codes = new Uint16Array(face.font.numGlyphs);
+    embedded.widths[0]! *= embedded.scale;
+    embedded.unicode[0] = [0xfffd];
+  }
+
+  /** 0 for a glyph that has not been included yet. */
+  codeOf(glyph: number): number {
+    return this.#codes[glyph]!;
+  }
+
+  include(glyph: number, codePoints: readonly number[]): number {
+    const { subset, widths, unicode, scale } = this.#embedded;
+    const code = (this.#codes[glyph] = subset.includeGlyph(glyph));
+    widths[code] ??= this.#face.font.getGlyph(glyph).advanceWidth * scale;
+    // One glyph serves several kinds of space, and should copy as the plain one.
+    unicode[code] ??= /^\s$/.test(String.fromCodePoint(...codePoints))
+      ? [32]
+      : codePoints.length
+        ? codePoints
+        : [0x200b];
+    return code;
+  }
+
+  widthOf(code: number): number {
+    return this.#embedded.widths[code]!;
+  }
+
+  /** What a reader copies for a code. */
+  textOf(code: number): string {
+    return String.fromCodePoint(...this.#embedded.unicode[code]!);
+  }
+}
+
+/** pdfkit keeps the file's structure, fonts, images and encryption. Pages and their content are ours. */
+export class Kit {
+  readonly #document: Internals;
+
+  constructor({ title, author, subject, language, password }: PdfOptions) {
+    const info = Object.entries({
+      Title: title,
+      Author: author,
+      Subject: subject,
+      Creator: 'Bandwright',
+      Producer: 'Bandwright',
+    }).filter(([, value]) => value);
+    this.#document = new PDFDocument({
+      autoFirstPage: false,
+      font: '',
+      fontLayoutCache: false,
+      lang: language,
+      displayTitle: Boolean(title),
+      info: Object.fromEntries(info),
+      // This version selects AES-256.
+      pdfVersion: password ? '1.7ext3' : '1.7',
+      ...(password && {
+        userPassword: password,
+        permissions: { printing: 'highResolution', copying: true, contentAccessibility: true },
+      }),
+    }) as unknown as Internals;
+  }
+
+  get catalog(): Record<string, unknown> {
+    return this.#document._root.data;
+  }
+
+  get pageTree(): Reference {
+    return this.#document._root.data.Pages;
+  }
+
+  /** Reserves an object, to be written by `finish` or by `stream`. */
+  reserve(data: object = {}): Reference {
+    return this.#document.ref(data);
+  }
+
+  /** Writes an object, and forgets all of it but its number. */
+  finish(reference: Reference): Reference {
+    reference.end();
+    reference.data = NOTHING;
+    return reference;
+  }
+
+  stream(reference: Reference, bytes: Uint8Array): Reference {
+    const deflates = bytes.length > WORTH_DEFLATING;
+    Object.assign(reference, { compress: false });
+    if (deflates) reference.data.Filter = 'FlateDecode';
+    reference.end(deflates ? deflateSync(bytes, DEFLATE) : bytes);
+    reference.data = NOTHING;
+    return reference;
+  }
+
+  embedFont(face: Face): FontSubset {
+    this.#document.font(face.font);
+    return new FontSubset(face, this.#document._font);
+  }
+
+  embedImage(bytes: Uint8Array): Reference {
+    const image = this.#document.openImage(bytes);
+    image.embed(this.#document);
+    return image.obj;
+  }
+
+  nameDestination(name: string, target: unknown[]): void {
+    this.#document._root.data.Names.data.Dests.add(name, target);
+  }
+
+  end(): void {
+    this.#document.end();
+  }
+
+  /** pdfkit ignores back-pressure, so what it has written must be taken away after each page. */
+  drain(write: (bytes: Uint8Array) => void): void {
+    const chunks: Buffer[] = [];
+    for (let chunk = this.#document.read(); chunk; chunk = this.#document.read()) chunks.push(chunk);
+    if (chunks.length) write(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
+  }
+}
+
+const NOTHING = Object.freeze({});

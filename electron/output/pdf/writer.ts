@@ -1,0 +1,123 @@
+import { POINT, type Late, type Link, type Page } from '../../../shared/page/primitives.ts';
+import type { Output } from '../../files/output.ts';
+import { Canvas } from './canvas.ts';
+import { Content } from './content.ts';
+import { Kit, text, type PdfOptions, type Reference } from './kit.ts';
+import { Outline } from './outline.ts';
+import { Resources } from './resources.ts';
+
+/** A viewer finds a page in a tree of such branches without reading every page before it. */
+const PAGES_PER_BRANCH = 100;
+/** How far late text may reach beyond its box, in points. */
+const OVERHANG = 100;
+
+const content = new Content();
+
+/** Safe in any name tree, whatever letters the name has. */
+const destinationName = (name: string): string => Buffer.from(name).toString('hex');
+
+/** Writes each page as it comes, and keeps none. */
+export class PdfWriter {
+  readonly #kit: Kit;
+  readonly #output: Output;
+  readonly #resources: Resources;
+  readonly #outline: Outline;
+  readonly #named = new Set<string>();
+  #waiting: { readonly late: Late; readonly form: Reference }[] = [];
+  #branch: Reference | undefined;
+
+  constructor(output: Output, options: PdfOptions) {
+    this.#kit = new Kit(options);
+    this.#output = output;
+    this.#resources = new Resources(this.#kit);
+    this.#outline = new Outline(this.#kit);
+  }
+
+  add({ width, height, layers, anchors }: Page): void {
+    const kit = this.#kit;
+    this.#fillKnown();
+    const top = Math.round((height / POINT) * 100) / 100;
+    const canvas = this.#canvas();
+    content.raw('1 0 0 -1 0 ').number(top).raw('cm\n');
+    for (const { primitives, x, y } of layers) canvas.draw(primitives, x, y);
+    canvas.endText();
+
+    const page = kit.reserve({
+      Type: 'Page',
+      MediaBox: [0, 0, Math.round((width / POINT) * 100) / 100, top],
+      Contents: kit.stream(kit.reserve(), content.take()),
+      Resources: this.#resources.dictionary(canvas.objects),
+      Annots: canvas.links.length ? canvas.links.map((link) => this.#annotation(link, top)) : undefined,
+    });
+    page.data.Parent = this.#adopt(page);
+    kit.finish(page);
+    for (const { name, title, level, y } of anchors) {
+      const destination = [page, 'XYZ', 0, top - y / POINT, null];
+      if (title) this.#outline.add(title, level, destination);
+      if (name && !this.#named.has(name)) kit.nameDestination(destinationName(name), destination);
+      if (name) this.#named.add(name);
+    }
+    kit.drain((bytes) => this.#output.write(bytes));
+  }
+
+  end(): void {
+    this.#fillKnown();
+    if (this.#branch) this.#kit.finish(this.#branch);
+    this.#outline.end();
+    this.#resources.end();
+    this.#kit.end();
+    this.#kit.drain((bytes) => this.#output.write(bytes));
+  }
+
+  #canvas(): Canvas {
+    return new Canvas(content, this.#resources, (late) => {
+      const form = this.#kit.reserve();
+      this.#waiting.push({ late, form });
+      return form;
+    });
+  }
+
+  /** Draws the late texts whose values have come, each into the form that its page left for it. */
+  #fillKnown(): void {
+    const unknown = this.#waiting.findIndex(({ late }) => !late.isKnown());
+    for (const { late, form } of this.#waiting.splice(0, unknown < 0 ? Infinity : unknown)) {
+      const canvas = this.#canvas();
+      canvas.draw(late.draw(), 0, 0);
+      canvas.endText();
+      const bounds = [
+        -OVERHANG,
+        -OVERHANG,
+        Math.ceil(late.width / POINT) + OVERHANG,
+        Math.ceil(late.height / POINT) + OVERHANG,
+      ];
+      form.data = { Subtype: 'Form', BBox: bounds, Resources: this.#resources.dictionary(canvas.objects) };
+      this.#kit.stream(form, content.raw('\n').take());
+      this.#kit.drain((bytes) => this.#output.write(bytes));
+    }
+  }
+
+  #adopt(page: Reference): Reference {
+    const root = this.#kit.pageTree;
+    const count = root.data.Count as number;
+    if (count % PAGES_PER_BRANCH === 0) {
+      if (this.#branch) this.#kit.finish(this.#branch);
+      this.#branch = this.#kit.reserve({ Type: 'Pages', Parent: root, Kids: [] });
+      (root.data.Kids as Reference[]).push(this.#branch);
+    }
+    const { data } = this.#branch!;
+    data.Count = (data.Kids as Reference[]).push(page);
+    root.data.Count = count + 1;
+    return this.#branch!;
+  }
+
+  #annotation({ x, y, width, height, target }: Link, top: number): Reference {
+    const address = target.replace(/[^!-~]+/gu, (other) => encodeURIComponent(other.replace(/\p{Cs}/gu, '\ufffd')));
+    const action = target.startsWith('#')
+      ? { S: 'GoTo', D: text(destinationName(target.slice(1))) }
+      : { S: 'URI', URI: text(address) };
+    const bounds = [x / POINT, top - (y + height) / POINT, (x + width) / POINT, top - y / POINT];
+    return this.#kit.finish(
+      this.#kit.reserve({ Type: 'Annot', Subtype: 'Link', Rect: bounds, Border: [0, 0, 0], F: 4, A: action }),
+    );
+  }
+}

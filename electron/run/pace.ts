@@ -1,0 +1,29 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Progress } from '../../shared/ipc/shapes.ts';
+
+const PAUSE_EVERY_MS = 50;
+
+/** Counts a run's progress. Now and then it pauses, so that signals, messages and Cancel get their turn. */
+export class Pace {
+  rows = 0;
+  pages = 0;
+  documents = 0;
+  readonly #onProgress: ((progress: Progress) => void) | undefined;
+  #lastPause = performance.now();
+
+  constructor(onProgress?: (progress: Progress) => void) {
+    this.#onProgress = onProgress;
+  }
+
+  get progress(): Progress {
+    return { rows: this.rows, pages: this.pages, documents: this.documents };
+  }
+
+  async breathe(rows: number): Promise<void> {
+    this.rows += rows;
+    if (performance.now() - this.#lastPause < PAUSE_EVERY_MS) return;
+    this.#onProgress?.(this.progress);
+    await setImmediate();
+    this.#lastPause = performance.now();
+  }
+}

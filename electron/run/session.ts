@@ -1,0 +1,166 @@
+import path from 'node:path';
+import type { LoadedReport } from '../../shared/compile/loaded.ts';
+import { environmentFor } from '../../shared/compile/translations.ts';
+import { Fault, fault, locate, mapFault, suggest, type Problem, type Warn } from '../../shared/fault.ts';
+import type { RowSource } from '../../shared/fill/plan.ts';
+import { Shelf } from '../../shared/fill/shelf.ts';
+import type { Environment } from '../../shared/formula/environment.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { parseReport, withLine } from '../../shared/model/read.ts';
+import type { Report } from '../../shared/model/report.ts';
+import { allBlocks } from '../../shared/model/visit.ts';
+import { indexOfName } from '../../shared/names.ts';
+import { localNow } from '../../shared/values/moment.ts';
+import { Connections, type Origin } from '../data/connections.ts';
+import { openSource, unreachableSource } from '../data/sources.ts';
+import { Access, realPath, type Allowance } from '../files/access.ts';
+import { readText } from '../files/read.ts';
+import { SpillFile } from '../files/spill.ts';
+import { describeFonts } from '../fonts/font-file.ts';
+import { FontLibrary } from '../fonts/library.ts';
+
+export interface SessionOptions {
+  /** Where the report is. Its folder is what it may read. */
+  readonly file?: string;
+  /** Stands in for the content of the file, as for edits that are not saved. */
+  readonly report?: Report;
+  readonly allow?: Allowance;
+  /** Addresses by the name of a connection, in place of the report's own. */
+  readonly connections?: Readonly<Record<string, string>>;
+  readonly locale?: string;
+  readonly onWarning?: Warn;
+  /** A source that cannot be reached is a warning, and its columns go unchecked. */
+  readonly toleratesUnreachable?: boolean;
+}
+
+/** A report with its connections open. Warnings and faults leave it with their line numbers. */
+export class Session {
+  readonly shelf: Shelf;
+  readonly access: Access;
+  readonly connections: Connections;
+  loaded!: LoadedReport;
+  environment!: Environment;
+  origin!: Origin;
+  readonly #options: SessionOptions;
+  readonly #spill = new SpillFile();
+  readonly #texts = new Map<string, string>();
+  readonly #linked = new Map<string, LoadedReport>();
+  readonly #warned = new Set<string>();
+  readonly #connectionNames: string[] = [];
+
+  private constructor(options: SessionOptions) {
+    this.#options = options;
+    this.shelf = new Shelf(this.#spill);
+    this.access = new Access(options.file && path.dirname(options.file), options.allow ?? {});
+    this.connections = new Connections(this.access, options.connections);
+  }
+
+  static async with<T>(options: SessionOptions, work: (session: Session) => Promise<T>): Promise<T> {
+    const session = new Session(options);
+    try {
+      await session.#open();
+      return await work(session);
+    } catch (error) {
+      throw mapFault(error, (problem) => session.#withLine(problem));
+    } finally {
+      session.#spill.close();
+      await session.connections.close();
+    }
+  }
+
+  /** Each warning is given once for each place, however many rows cause it. */
+  readonly warn: Warn = (problem) => {
+    const key = problem.place?.path
+      ? `${problem.place.file}${problem.place.path.join()}${problem.cure}`
+      : problem.message;
+    if (this.#warned.has(key)) return;
+    this.#warned.add(key);
+    this.#options.onWarning?.(this.#withLine(problem));
+  };
+
+  async #open(): Promise<void> {
+    const { file, locale, connections = {} } = this.#options;
+    const report = this.#options.report ?? this.#read(file!);
+    this.origin = { report, file, folder: path.resolve(file ? path.dirname(file) : '.') };
+    this.environment = environmentFor(report, locale ?? report.locale, {
+      now: localNow(),
+      warn: this.warn,
+      copy: { number: 1, count: 1 },
+    });
+    this.loaded = await this.#load(this.origin, file ? [realPath(path.resolve(file))] : []);
+    const unknown = Object.keys(connections).find((name) => indexOfName(this.#connectionNames, name) < 0);
+    if (unknown)
+      throw fault(
+        `The report has no connection "${unknown}".`,
+        suggest(unknown, this.#connectionNames) ?? 'It uses none.',
+      );
+  }
+
+  #read(file: string): Report {
+    this.#texts.set(file, readText(file));
+    return parseReport(this.#texts.get(file)!, file);
+  }
+
+  async #load(origin: Origin, trail: readonly string[]): Promise<LoadedReport> {
+    const { report, file, folder } = origin;
+    this.#connectionNames.push(
+      ...Object.keys(report.connections),
+      ...Object.values(report.datasets).flatMap(({ connection }) => connection ?? []),
+    );
+    const sources = new Map<string, RowSource | Fault>();
+    for (const [name, dataset] of Object.entries(report.datasets)) {
+      if (dataset.bookmarks) continue;
+      const { source, isUnreachable } = await openSource(name, origin, this.connections);
+      const isTolerated = source instanceof Fault && isUnreachable && this.#options.toleratesUnreachable;
+      if (isTolerated) source.problems.forEach(this.warn);
+      sources.set(name, isTolerated ? unreachableSource(dataset, source) : source);
+    }
+    const linked = new Map<string, LoadedReport | Fault>();
+    for (const named of new Set([
+      ...report.styleSheets,
+      ...allBlocks(report).flatMap(({ node }) => (node.kind === 'include' ? node.file : [])),
+    ])) {
+      linked.set(
+        named,
+        await this.#link(folder, named, trail).catch((error: unknown) => {
+          if (error instanceof Fault) return error;
+          throw error;
+        }),
+      );
+    }
+    const fonts = report.fonts.flatMap((named, at) => {
+      try {
+        return describeFonts(this.access.file(folder, named));
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        (locate(error, { file, path: ['fonts', at] }) as Fault).problems.forEach(this.warn);
+        return [];
+      }
+    });
+    return { report, file, sources, linked, fonts: new FontLibrary(fonts) };
+  }
+
+  async #link(folder: string, named: string, trail: readonly string[]): Promise<LoadedReport> {
+    const file = this.access.file(folder, named);
+    if (trail.includes(file)) {
+      const circle = [...trail.slice(trail.indexOf(file)), file].map((each) => path.basename(each)).join(' → ');
+      throw fault(`These reports include each other in a cycle: ${circle}.`, 'Remove one of the includes.');
+    }
+    if (trail.length > LIMITS.includeDepth)
+      throw fault(
+        `Reports may include each other ${LIMITS.includeDepth} levels deep at most.`,
+        'Flatten some of them.',
+      );
+    if (!this.#linked.has(file))
+      this.#linked.set(
+        file,
+        await this.#load({ report: this.#read(file), file, folder: path.dirname(file) }, [...trail, file]),
+      );
+    return this.#linked.get(file)!;
+  }
+
+  #withLine(problem: Problem): Problem {
+    const text = this.#texts.get(problem.place?.file ?? '');
+    return text === undefined ? problem : withLine(problem, text);
+  }
+}

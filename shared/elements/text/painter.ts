@@ -1,0 +1,159 @@
+import { enclosingLists, requirePage } from '../../compile/names.ts';
+import { inNeighbour } from '../../compile/positions.ts';
+import type { Site, Waits } from '../../compile/site.ts';
+import { compileTemplate, piecesOf, printParts } from '../../compile/template.ts';
+import { within } from '../../fault.ts';
+import type { Context } from '../../fill/context.ts';
+import type { Format } from '../../format/format.ts';
+import { capitalize } from '../../formula/functions/text.ts';
+import { TOLERANCE, type Primitive } from '../../page/primitives.ts';
+import { SHARE, drawLines } from '../../text/draw-lines.ts';
+import { heightOf, type Line } from '../../text/lines.ts';
+import { widthWith } from '../../text/typesetting.ts';
+import { NOTHING, type Content, type Measure, type Painter } from '../kind.ts';
+import type { Style } from '../style.ts';
+import { fitText } from './fit.ts';
+import type { TextElement } from './schema.ts';
+
+/** One line in one font: nearly every cell of nearly every report, so it skips the paragraph machinery. */
+class PlainLine implements Content {
+  readonly height: number;
+  readonly width: number;
+  readonly #text: string;
+  readonly #style: Style;
+  readonly #source: string;
+
+  constructor(text: string, width: number, height: number, style: Style, source: string) {
+    this.height = height;
+    this.width = width;
+    this.#text = text;
+    this.#style = style;
+    this.#source = source;
+  }
+
+  draw(left: number, top: number, boxWidth: number, boxHeight: number, out: Primitive[]): void {
+    const { align, valign } = this.#style;
+    const { pen, baseline, lineHeight } = this.#style.type();
+    const x = left + (boxWidth - this.width) * SHARE[align];
+    const y = top + Math.max(0, boxHeight - lineHeight) * SHARE[valign];
+    out.push({
+      kind: 'text',
+      source: this.#source,
+      x,
+      y,
+      width: this.width,
+      height: Math.min(lineHeight, boxHeight),
+      baseline,
+      text: this.#text,
+      pen,
+      shaped: undefined,
+    });
+  }
+}
+
+function linesContent(lines: readonly Line[], grows: boolean, { align, valign }: Style, source: string): Content {
+  const needed = heightOf(lines);
+  return {
+    height: grows ? needed : 0,
+    width: lines.reduce((widest, line) => Math.max(widest, line.width), 0),
+    draw: (x, y, width, height, out) =>
+      drawLines(lines, x, y + Math.max(0, height - needed) * SHARE[valign], width, align, source, out),
+  };
+}
+
+function inCapitals(text: string, capitals: Style['capitals'], { environment }: Context): string {
+  if (capitals === 'none') return text;
+  const { tag } = environment.formats.locale;
+  return capitals === 'upper'
+    ? text.toLocaleUpperCase(tag)
+    : capitals === 'lower'
+      ? text.toLocaleLowerCase(tag)
+      : capitalize(text, tag);
+}
+
+/** Tells whether the row before, in the same group and column, has the same text. */
+function compileRepeatTest(
+  site: Site,
+): (context: Context, text: string, print: (context: Context) => string) => boolean {
+  const [list] = enclosingLists(site);
+  if (!list) return () => false;
+  requirePage(site, 'Whether a value repeats');
+  return (context, text, print) => {
+    const isFirst =
+      context.spot!.isTop ||
+      context.positions[list.index]!.number === context.instances[list.scopes.at(-1)!.index]?.firstRow;
+    return !isFirst && inNeighbour('previous', list.index, print)(context) === text;
+  };
+}
+
+/** Text that waits for a value keeps its box, since the page is laid out before it is known. */
+function deferred(measure: Measure, { forPages, forAnchors }: Waits, source: string): Measure {
+  return (context, _width, _height, style) => ({
+    height: style.type().lineHeight,
+    draw(x, y, width, height, out) {
+      const { numbering, document } = context.spot!.leaf;
+      const draw = (): Primitive[] => {
+        const primitives: Primitive[] = [];
+        measure(context, width, height, style).draw(0, 0, width, height, primitives);
+        return primitives;
+      };
+      out.push({
+        kind: 'late',
+        source,
+        x,
+        y,
+        width,
+        height,
+        draw,
+        isKnown: () => (!forPages || numbering.last !== undefined) && (!forAnchors || document.isEnded),
+      });
+    },
+  });
+}
+
+export const text: Painter<TextElement> = {
+  isText: true,
+  compile(element, { site, place, source }) {
+    const waits: Waits = { isLate: false, forPages: false, forAnchors: false };
+    const template = compileTemplate(element.text, { ...site, waits }, within(place, 'text'));
+    const isRepeat = element.hideRepeats ? compileRepeatTest(site) : undefined;
+    const { maxLines, blankWhenZero } = element;
+
+    const measure: Measure = (context, width, height, style) => {
+      const pattern = context.environment.formats.of(style.format);
+      const format: Format = blankWhenZero ? (value) => (value === 0 ? '' : pattern(value)) : pattern;
+      const parts = template(context);
+      const printed = printParts(parts, context, format);
+      if (!printed || isRepeat?.(context, printed, (other) => printParts(parts, other, format))) return NOTHING;
+
+      const type = style.type();
+      const fit = element.fit === 'grow' && (waits.isLate || style.rotation) ? 'shrink' : element.fit;
+      const shown = inCapitals(printed, style.capitals, context);
+      const isPlain = !style.underline && !style.strike && style.direction !== 'rtl' && !shown.endsWith(' ');
+      const units = isPlain ? type.pen.face.measure(shown) : -1;
+      const natural = widthWith(type.pen, units, shown.length);
+      if (units >= 0 && natural <= width + TOLERANCE)
+        return new PlainLine(shown, natural, fit === 'grow' ? type.lineHeight : 0, style, source);
+
+      const pieces = piecesOf(parts, context, format).map((piece) => ({
+        ...piece,
+        text: inCapitals(piece.text, style.capitals, context),
+      }));
+      if (pieces.every((piece) => !piece.text.trim())) return NOTHING;
+      const onOverflow = (figure: string): void =>
+        context.environment.warn({
+          message: 'A number or a date does not fit its box, and prints as ###.',
+          cure: 'Widen the element, or choose a smaller font or a shorter format.',
+          place,
+          row: `the value ${figure}`,
+        });
+      return linesContent(
+        fitText(pieces, { width, height, type, direction: style.direction, fit, maxLines, onOverflow }),
+        fit === 'grow',
+        style,
+        source,
+      );
+    };
+    return waits.isLate ? deferred(measure, waits, source) : measure;
+  },
+};

@@ -1,0 +1,142 @@
+import { assertNever, fault, mapFault, suggest, type Place, type Span } from '../fault.ts';
+import { asTruth, isList } from '../values/value.ts';
+import type { Evaluate, HasEnvironment } from './environment.ts';
+import { FUNCTIONS, findFunction } from './functions/catalog.ts';
+import type { FormulaFunction } from './functions/declare.ts';
+import { OPERATIONS, equals, joinTexts, negateValue } from './operators.ts';
+import type { CallNode, NameNode, Node, ParameterNode } from './syntax.ts';
+
+/** What the names of a formula mean where it stands. */
+export interface Names<Context> {
+  /** The formula's text and its place in the report, for messages. */
+  readonly source: string;
+  readonly place?: Place;
+  column(node: NameNode): Evaluate<Context>;
+  parameter(node: ParameterNode): Evaluate<Context>;
+  /** Compiles a function that needs the report around it: a total, or a position. */
+  reportCall(node: CallNode, declared: FormulaFunction): Evaluate<Context>;
+}
+
+export function pointAt(
+  error: unknown,
+  { start, end }: Span,
+  { source, place }: Pick<Names<never>, 'source' | 'place'>,
+): unknown {
+  return mapFault(error, (problem) =>
+    problem.span || problem.place ? problem : { ...problem, span: { start, end }, source, place },
+  );
+}
+
+export function compileNode<Context extends HasEnvironment>(node: Node, names: Names<Context>): Evaluate<Context> {
+  let evaluate: Evaluate<Context>;
+  try {
+    evaluate = compileUnguarded(node, names);
+  } catch (error) {
+    throw pointAt(error, node, names);
+  }
+  if (node.kind === 'literal' || node.kind === 'name' || node.kind === 'parameter') return evaluate;
+  return (context) => {
+    try {
+      return evaluate(context);
+    } catch (error) {
+      throw pointAt(error, node, names);
+    }
+  };
+}
+
+function compileUnguarded<Context extends HasEnvironment>(node: Node, names: Names<Context>): Evaluate<Context> {
+  switch (node.kind) {
+    case 'literal':
+      return () => node.value;
+    case 'name':
+      return names.column(node);
+    case 'parameter':
+      return names.parameter(node);
+    case 'call':
+      return compileCall(node, names);
+    case 'binary':
+      return compileBinary(node, names);
+    case 'unary': {
+      const operand = compileNode(node.operand, names);
+      return (context) => {
+        const value = operand(context);
+        if (node.operator === 'isNull') return value === null;
+        return value === null ? null : node.operator === '-' ? negateValue(value) : !asTruth(value);
+      };
+    }
+    case 'in': {
+      const sought = compileNode(node.value, names);
+      const choices = node.choices.map((choice) => compileNode(choice, names));
+      return (context) => {
+        const value = sought(context);
+        if (value === null) return null;
+        const candidates = choices
+          .map((choice) => choice(context))
+          .flatMap((choice) => (isList(choice) ? choice : [choice]));
+        return (
+          candidates.some((choice) => choice !== null && equals(value, choice)) ||
+          (candidates.includes(null) ? null : false)
+        );
+      };
+    }
+    default:
+      return assertNever(node);
+  }
+}
+
+function compileBinary<Context extends HasEnvironment>(
+  node: Node & { kind: 'binary' },
+  names: Names<Context>,
+): Evaluate<Context> {
+  const { operator } = node;
+  const [left, right] = [compileNode(node.left, names), compileNode(node.right, names)];
+  if (operator === '&') return (context) => joinTexts(left(context), right(context));
+  if (operator === 'and' || operator === 'or') {
+    const decisive = operator === 'or';
+    return (context) => {
+      const first = asTruth(left(context));
+      if (first === decisive) return first;
+      const second = asTruth(right(context));
+      return second === decisive || first !== null ? second : null;
+    };
+  }
+  const operation = OPERATIONS[operator];
+  const divides = operator === '/' || operator === '%';
+  const { place, source } = names;
+  const byZero = {
+    message: 'A division by zero gave no value.',
+    cure: 'Guard it, as in if(b = 0, 0, a / b).',
+    place,
+    source,
+    span: { start: node.start, end: node.end },
+  };
+  return (context) => {
+    const a = left(context);
+    const b = right(context);
+    if (a === null || b === null) return null;
+    if (!divides || b !== 0) return operation(a, b, context.environment);
+    context.environment.warn(byZero);
+    return null;
+  };
+}
+
+function compileCall<Context extends HasEnvironment>(node: CallNode, names: Names<Context>): Evaluate<Context> {
+  const declared = findFunction(node.name);
+  if (!declared)
+    throw fault(
+      `There is no function "${node.name}".`,
+      suggest(
+        node.name,
+        FUNCTIONS.map(({ name }) => name),
+      ),
+    );
+  if (node.args.length < declared.least || node.args.length > declared.most) {
+    throw fault(
+      `${declared.name} cannot take ${node.args.length} argument${node.args.length === 1 ? '' : 's'}.`,
+      `Write ${declared.signature}.`,
+    );
+  }
+  return declared.bind
+    ? declared.bind(node.args.map((arg) => compileNode(arg, names)))
+    : names.reportCall(node, declared);
+}

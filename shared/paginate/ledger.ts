@@ -1,0 +1,76 @@
+import type { Context } from '../fill/context.ts';
+import { copyState } from '../fill/reducers.ts';
+import { ancestry, type ListData, type PlacedTotal } from '../fill/scopes.ts';
+import type { Carried, FlowBand, Leaf, RowMark } from './flow.ts';
+import type { Entry } from './pour.ts';
+
+const copyOf = (carried: Carried): Carried[number][] =>
+  carried.map((tally) => tally && { owner: tally.owner, state: copyState(tally.state) });
+
+function ownerOf({ scope }: PlacedTotal, context: Context, leaf: Leaf): object | undefined {
+  return scope ? context.instances[scope.index] : leaf;
+}
+
+export function readPlaced(total: PlacedTotal, carried: Carried, context: Context, leaf: Leaf): unknown {
+  const tally = carried[total.slot];
+  return total.reducer.result(
+    tally && tally.owner === ownerOf(total, context, leaf) ? tally.state : total.reducer.start(),
+  );
+}
+
+export function marksOf(entries: readonly Entry[]): RowMark[] {
+  return entries.flatMap(({ band, isEcho }) => (isEcho ? [] : (band.marks ?? [])));
+}
+
+/** Adds the rows that start on a page to the totals brought forward, and tells each band how they stand at its place. */
+export function carry(opening: Carried, entries: readonly Entry[], leaf: Leaf): Carried {
+  const carried = copyOf(opening);
+  for (const { band, spot, isEcho } of entries) {
+    for (const { list, context, inputs } of (!isEcho && band.marks) || []) {
+      list.placed.forEach((total, at) => {
+        const owner = ownerOf(total, context, leaf);
+        let tally = carried[total.slot];
+        if (!tally || tally.owner !== owner) tally = carried[total.slot] = { owner, state: total.reducer.start() };
+        if (inputs[at] !== null) tally.state = total.reducer.add(tally.state, inputs[at]);
+      });
+    }
+    if (spot) spot.carried = copyOf(carried);
+  }
+  return carried;
+}
+
+/** Takes each list's row from the first of the marks that has one, and what they leave open from `base`. */
+export function viewOf(marks: readonly RowMark[], base: Context): Context {
+  if (!marks.length) return base;
+  const view = base.freeze();
+  const settled = new Set<ListData>();
+  view.environment = marks[0]!.context.environment;
+  for (const { list, context } of marks) {
+    if (settled.has(list)) continue;
+    for (const outer of ancestry(list).filter((candidate) => !settled.has(candidate))) {
+      settled.add(outer);
+      view.positions[outer.index] = context.positions[outer.index]!;
+      for (const { index } of outer.scopes) view.instances[index] = context.instances[index];
+    }
+  }
+  return view;
+}
+
+/** The rows that will open a page, found before the page is laid out: its header needs them. */
+export function openingView(
+  queue: readonly FlowBand[],
+  from: number,
+  isResumed: boolean,
+  room: number,
+  fallback: Context,
+): Context {
+  const marks: RowMark[] = [];
+  let base: Context | undefined;
+  for (let at = from, y = 0; at < queue.length && y <= room && !(at > from && queue[at]!.start); at++) {
+    const band = queue[at]!;
+    if (!(isResumed && at === from)) marks.push(...(band.marks?.slice(0, 100) ?? []));
+    base ??= band.context;
+    y += band.rules.height;
+  }
+  return viewOf(marks, base ?? fallback);
+}

@@ -1,0 +1,162 @@
+import type { LoadedReport } from '../compile/loaded.ts';
+import { requireDataset } from '../compile/outline.ts';
+import { Fault, fault, locate, suggest, throwIfAny, type Problem } from '../fault.ts';
+import type { Environment } from '../formula/environment.ts';
+import { evaluateAlone } from '../formula/standalone.ts';
+import type { Parameter } from '../model/parameter.ts';
+import { findNamed, indexOfName, labelOf } from '../names.ts';
+import { asTruth, valueText, type Row, type Value } from '../values/value.ts';
+import { answerOf, byName, coerceAnswer, defaultOf } from './values.ts';
+
+/** Answers as text, by the name of the parameter. One that is missing takes its default. */
+export type Answers = Readonly<Record<string, readonly string[]>>;
+
+export interface Choice {
+  readonly value: string;
+  readonly label: string;
+}
+
+export interface FormField extends Pick<Parameter, 'name' | 'type' | 'help' | 'required' | 'multiple'> {
+  readonly label: string;
+  readonly answer: readonly string[];
+  readonly choices?: readonly Choice[];
+  readonly error?: Problem;
+}
+
+export interface Form {
+  readonly fields: readonly FormField[];
+  readonly values: Row;
+}
+
+async function choicesOf(
+  loaded: LoadedReport,
+  at: number,
+  earlier: Record<string, Value>,
+): Promise<Choice[] | undefined> {
+  const parameter = loaded.report.parameters[at]!;
+  const { choices } = parameter;
+  const choice = (value: Value, label: Value): Choice[] =>
+    answerOf(coerceAnswer({ ...parameter, multiple: false }, value)).map((text) => ({
+      value: text,
+      label: valueText(label) || text,
+    }));
+  if (!choices) return undefined;
+  if (Array.isArray(choices))
+    return choices.flatMap((given) =>
+      typeof given === 'object' ? choice(given.value, given.label) : choice(given, given),
+    );
+
+  const { source } = requireDataset(loaded, choices.dataset);
+  if (!source?.columns) return undefined;
+  const { columns } = source;
+  const columnAt = (name: string | undefined, fallback: number): number => {
+    const found = name === undefined ? fallback : indexOfName(columns, name);
+    if (found < 0) throw fault(`There is no column "${name}" in ${choices.dataset}.`, suggest(name!, columns));
+    return found;
+  };
+  const value = columnAt(choices.value, 0);
+  const label = columnAt(choices.label, choices.value === undefined && columns.length > 1 ? 1 : value);
+  const binds = source.binds.map(({ name }) => {
+    const bound = findNamed(earlier, name);
+    if (bound === undefined)
+      throw fault(
+        `The choices of "${parameter.name}" use :${name}, which is no parameter before it.`,
+        'Move that parameter up.',
+      );
+    return bound;
+  });
+  const found = new Map<string, Choice>();
+  for await (const rows of source.open(binds))
+    for (const row of rows) for (const each of choice(row[value]!, row[label]!)) found.set(each.value, each);
+  return [...found.values()];
+}
+
+function checkAnswer(parameter: Parameter, value: Value, choices: readonly Choice[] | undefined): void {
+  if (value === null && parameter.required) throw fault('It needs a value.');
+  const stray = choices && answerOf(value).find((text) => !choices.some((choice) => choice.value === text));
+  if (stray)
+    throw fault(
+      `"${stray}" is not one of its choices.`,
+      suggest(
+        stray,
+        choices.map((choice) => choice.value),
+      ),
+    );
+}
+
+/** Works out every parameter and checks it. The form and the command line both go through here. */
+export async function fillForm(loaded: LoadedReport, answers: Answers, environment: Environment): Promise<Form> {
+  const { report, file } = loaded;
+  const values: Row = [];
+  const fields: FormField[] = [];
+  for (const [at, parameter] of report.parameters.entries()) {
+    const { name, type, help, required, multiple } = parameter;
+    const given = findNamed(answers, name);
+    const choices = await choicesOf(loaded, at, byName(report, values)).catch((error: unknown) => {
+      throw locate(error, { file, path: ['parameters', at, 'choices'] });
+    });
+    let value = given ? null : defaultOf(report, at, values, environment, file);
+    let error: Problem | undefined;
+    try {
+      if (given) value = coerceAnswer(parameter, given);
+      checkAnswer(parameter, value, choices);
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      [error] = thrown.problems;
+    }
+    values.push(value);
+    const label = environment.translate(parameter.label ?? labelOf(name));
+    fields.push({
+      name,
+      type,
+      help: help && environment.translate(help),
+      required,
+      multiple,
+      label,
+      choices,
+      error,
+      answer: error && given ? given : answerOf(value),
+    });
+  }
+  return {
+    values,
+    fields: fields.map((field, at) => {
+      const { validate, message } = report.parameters[at]!;
+      if (field.error || validate === undefined) return field;
+      const place = { file, path: ['parameters', at, 'validate'] };
+      try {
+        const verdict = evaluateAlone(validate, environment, byName(report, values), place);
+        const complaint =
+          typeof verdict === 'string'
+            ? verdict
+            : asTruth(verdict) === false
+              ? (message ?? `It must meet the rule ${validate}.`)
+              : '';
+        return complaint ? { ...field, error: { message: environment.translate(complaint) } } : field;
+      } catch (error) {
+        throw locate(error, place, validate);
+      }
+    }),
+  };
+}
+
+/** The values for a run, or a fault that names each parameter that is wrong. */
+export async function resolveParameters(
+  loaded: LoadedReport,
+  answers: Answers,
+  environment: Environment,
+): Promise<Row> {
+  const names = loaded.report.parameters.map(({ name }) => name);
+  const unknown = Object.keys(answers).find((name) => indexOfName(names, name) < 0);
+  if (unknown !== undefined)
+    throw fault(`The report has no parameter "${unknown}".`, suggest(unknown, names) ?? 'It takes none.');
+  const { fields, values } = await fillForm(loaded, answers, environment);
+  throwIfAny(
+    fields.flatMap(({ name, error }) =>
+      error
+        ? { message: `Parameter "${name}": ${error.message}`, cure: error.cure ?? `Give it with -p ${name}=VALUE.` }
+        : [],
+    ),
+  );
+  return values;
+}
