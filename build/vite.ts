@@ -1,5 +1,6 @@
 import { builtinModules } from 'node:module';
 import path from 'node:path';
+import react from '@vitejs/plugin-react';
 import type { InlineConfig } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 
@@ -34,6 +35,23 @@ export function forNode(outDir: string, entries: Record<string, string>, format:
           chunkFileNames: 'chunks/[name]-[hash].js',
         },
       },
+    },
+  };
+}
+
+export function forWindows(): InlineConfig {
+  return {
+    configFile: false,
+    root: path.join(ROOT, 'renderer'),
+    base: './',
+    logLevel: 'warn',
+    plugins: [react()],
+    build: {
+      outDir: path.join(ROOT, 'dist/renderer'),
+      emptyOutDir: false,
+      chunkSizeWarningLimit: 2000,
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
     },
   };
 }

@@ -38,10 +38,6 @@ export function faceOf({ file, index }: Pick<FontEntry, 'file' | 'index'>): Face
   return faces.get(id)!;
 }
 
-export function fileOfFace(id: string): string {
-  return id.slice(id.indexOf(':') + 1);
-}
-
 const bundledFiles = new Map<string, string>();
 
 export function bundledFace(family: BundledFamily, bold: boolean, italic: boolean): Face {

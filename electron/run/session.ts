@@ -24,6 +24,8 @@ export interface SessionOptions {
   readonly file?: string;
   /** Stands in for the content of the file, as for edits that are not saved. */
   readonly report?: Report;
+  /** The content of the file, if it has been read already. */
+  readonly text?: string;
   readonly allow?: Allowance;
   /** Addresses by the name of a connection, in place of the report's own. */
   readonly connections?: Readonly<Record<string, string>>;
@@ -80,7 +82,7 @@ export class Session {
 
   async #open(): Promise<void> {
     const { file, locale, connections = {} } = this.#options;
-    const report = this.#options.report ?? this.#read(file!);
+    const report = this.#options.report ?? this.#read(file!, this.#options.text);
     this.origin = { report, file, folder: path.resolve(file ? path.dirname(file) : '.') };
     this.environment = environmentFor(report, locale ?? report.locale, {
       now: localNow(),
@@ -96,9 +98,9 @@ export class Session {
       );
   }
 
-  #read(file: string): Report {
-    this.#texts.set(file, readText(file));
-    return parseReport(this.#texts.get(file)!, file);
+  #read(file: string, text = readText(file)): Report {
+    this.#texts.set(file, text);
+    return parseReport(text, file);
   }
 
   async #load(origin: Origin, trail: readonly string[]): Promise<LoadedReport> {

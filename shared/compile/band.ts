@@ -71,6 +71,13 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
           compileText(band[key]!, { ...site, needs: undefined }, within(place, key), key === 'bookmark'),
         )
       : undefined;
+  const backdrop = (context: Context, tall: number): Primitive[] => {
+    const primitives: Primitive[] = [];
+    const style = styleOf?.(context);
+    if (style?.isBoxed) drawBox(style, { x: 0, y: 0, width, height: tall }, source, primitives);
+    return primitives;
+  };
+  if (!site.includedAt) compilation.backdrops.set(source, backdrop);
   const container = { width, height: band.height, layout: band.layout, gap: band.gap, shrink: band.shrink, isMirrored };
   const {
     height,
@@ -100,6 +107,7 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
       atBottom,
       fillPage,
       leastLines,
+      holdsBands: needs.preparations.some(({ frame }) => frame !== undefined),
       dependsOnLast: printOn === 'last' || printOn === 'notLast',
       wideEdges: wideEdges(band, site),
     },
@@ -115,9 +123,7 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
       compilation.onLay?.(source, context);
       for (const holds of late) if (!holds(context)) return undefined;
       const arranged = arrange(elements, context, container);
-      const primitives: Primitive[] = [];
-      const style = styleOf?.(context);
-      if (style?.isBoxed) drawBox(style, { x: 0, y: 0, width, height: arranged.height }, source, primitives);
+      const primitives = backdrop(context, arranged.height);
       arranged.draw(0, 0, arranged.height, primitives);
       return { height: arranged.height, primitives };
     },

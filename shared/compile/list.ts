@@ -11,14 +11,12 @@ import { indexOfName, labelOf } from '../names.ts';
 import { valueText } from '../values/value.ts';
 import { compileBlocks } from './blocks.ts';
 import { compileAs, compileFormula, compileNumber } from './formula.ts';
+import { groupLabel } from './labels.ts';
 import { enclosingLists } from './names.ts';
 import { compileRows } from './rows.ts';
 import type { Site } from './site.ts';
 import { compileText } from './template.ts';
 import { environmentFor } from './translations.ts';
-
-/** `byCustomer` is called "Customer" in messages. */
-export const groupLabel = (name: string): string => labelOf(name.replace(/^by(?=[A-Z_ ])/, ''));
 
 export function compileStart(
   keys: { resetPageNumber: boolean; oddPage: boolean; firstPageNumber: Computable<number> },

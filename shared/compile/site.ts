@@ -5,6 +5,7 @@ import type { ListData, PlacedTotal, Scope, Total } from '../fill/scopes.ts';
 import type { Environment } from '../formula/environment.ts';
 import type { Block } from '../model/blocks.ts';
 import type { SectionPart } from '../model/report.ts';
+import type { Primitive } from '../page/primitives.ts';
 import type { Foundry } from '../text/typesetting.ts';
 import type { Context } from '../fill/context.ts';
 import type { ElementPlan } from './element.ts';
@@ -23,6 +24,7 @@ export class Compilation {
   /** The site of each band and list by its source, for the designer. */
   readonly sites = new Map<string, Site>();
   readonly elements = new Map<string, ElementPlan>();
+  readonly backdrops = new Map<string, (context: Context, height: number) => Primitive[]>();
   /** Hears of each band as it is laid out, for the designer. */
   onLay: ((source: string, context: Context) => void) | undefined;
   /** Drill-down links lead somewhere only in the studio's preview. */

@@ -5,6 +5,7 @@ import { isComputed } from '../model/fields.ts';
 import {
   STYLE_DEFAULTS,
   STYLE_KEYS,
+  mergeStyles,
   boxKeys,
   styleKeys,
   type NamedStyle,
@@ -12,6 +13,7 @@ import {
   type StyleKey,
   type StyleValues,
 } from '../model/style.ts';
+import type { Report } from '../model/report.ts';
 import { findNamed, sameName } from '../names.ts';
 import { isNumeric, toFloat } from '../values/number.ts';
 import { asTruth, valueText, wrongType, type Value } from '../values/value.ts';
@@ -44,8 +46,14 @@ function styleSources(unit: Unit | undefined): LoadedReport[] {
   return unit ? [...withSheets(unit.loaded), ...styleSources(unit.host)] : [];
 }
 
-export function styleNames(unit: Unit): string[] {
-  return [...new Set(styleSources(unit).flatMap(({ report }) => Object.keys(report.styles)))];
+/** The styles that the report gets from its style sheets. */
+export function sharedStyles(unit: Unit): Report['styles'] {
+  return mergeStyles(
+    styleSources(unit)
+      .slice(1)
+      .toReversed()
+      .map(({ report }) => report.styles),
+  );
 }
 
 /** A style of the same name in a style sheet lies beneath the report's own. */
@@ -59,7 +67,13 @@ function namedLayers(name: string, unit: Unit, seen: readonly string[] = []): La
       return values ? { values, place: { file, path: ['styles', name] } } : [];
     });
   if (!found.length && !sameName(name, 'default'))
-    throw fault(`There is no style "${name}".`, suggest(name, styleNames(unit)) ?? 'Add it to the report.');
+    throw fault(
+      `There is no style "${name}".`,
+      suggest(
+        name,
+        styleSources(unit).flatMap(({ report }) => Object.keys(report.styles)),
+      ) ?? 'Add it to the report.',
+    );
   const base = found.findLast(({ values }) => values.basedOn)?.values.basedOn;
   return [...(base ? namedLayers(base, unit, [...seen, name]) : []), ...found];
 }

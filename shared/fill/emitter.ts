@@ -17,6 +17,9 @@ const UNDER_HEADER: Hold = { strength: STRENGTH.header, reason: 'a header stays 
 const WITH_PREVIOUS: Hold = { strength: STRENGTH.neighbour, reason: 'it keeps with the row before' };
 const WITH_NEXT: Hold = { strength: STRENGTH.neighbour, reason: 'the band before keeps with it' };
 
+const joined = <T>(a: readonly T[] | undefined, b: readonly T[] | undefined): T[] | undefined =>
+  a || b ? [...(a ?? []), ...(b ?? [])] : undefined;
+
 /** What the open lists and groups mean for each band inside them. */
 export interface Surroundings {
   readonly headers: readonly FlowBand[];
@@ -89,6 +92,19 @@ export class Emitter {
 
   anchor(anchor: Anchor): void {
     (this.#anchors ??= []).push(anchor);
+    this.#flow.onAnchor?.(anchor);
+  }
+
+  /** Gathers the bands of a step instead of sending them. What waited for the next band goes on waiting. */
+  async capture(step: () => Promise<void> | undefined): Promise<FlowBand[]> {
+    const [outer, marks, anchors] = [this.captured, this.#marks, this.#anchors];
+    const bands: FlowBand[] = (this.captured = []);
+    this.#marks = this.#anchors = undefined;
+    await step();
+    const last = bands.at(-1);
+    if (last) [last.marks, this.#marks] = [joined(last.marks, this.#marks), undefined];
+    [this.captured, this.#marks, this.#anchors] = [outer, joined(marks, this.#marks), joined(anchors, this.#anchors)];
+    return bands;
   }
 
   /** Says that the next band starts a row. `firstBands` gets that band. */
@@ -100,6 +116,9 @@ export class Emitter {
   }
 
   add(band: FlowBand, isHeader: boolean, context: Context | undefined): void {
+    band.marks = this.#marks;
+    band.anchors = this.#anchors;
+    this.#marks = this.#anchors = undefined;
     if (this.captured) return void this.captured.push(band);
     const { rules } = band;
     if (rules.breakBefore) this.startPage({ reason: `${rules.name} starts a page` });
@@ -114,10 +133,8 @@ export class Emitter {
     band.context = context;
     band.start = this.#start;
     band.limit = this.#limit;
-    band.marks = this.#marks;
-    band.anchors = this.#anchors;
     this.#sinceLast?.push(band);
-    this.#limit = this.#marks = this.#anchors = this.#sinceLast = undefined;
+    this.#limit = this.#sinceLast = undefined;
     this.#start = rules.breakAfter ? { reason: `${rules.name} ends its page` } : undefined;
     this.#hold = isHeader ? UNDER_HEADER : rules.keepWithNext ? WITH_NEXT : undefined;
     this.#shared = this.around;
@@ -142,8 +159,7 @@ export class Emitter {
 
   /** Rows that printed nothing belong with their own group, not with the next. */
   #settleMarks(): void {
-    if (this.#last && this.#marks)
-      [this.#last.marks, this.#marks] = [(this.#last.marks ?? []).concat(this.#marks), undefined];
+    if (this.#last && this.#marks) [this.#last.marks, this.#marks] = [joined(this.#last.marks, this.#marks), undefined];
   }
 
   #flush(): void {

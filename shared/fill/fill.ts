@@ -68,8 +68,9 @@ function bookmarkCollector(rows: Row[]): Flow {
   return {
     startSection() {},
     end() {},
-    add({ anchors = [] }) {
-      for (const { title, level, name } of anchors) if (title) rows.push([title, level + 1, name!]);
+    add() {},
+    onAnchor({ title, level, name }) {
+      if (title) rows.push([title, level + 1, name!]);
     },
   };
 }

@@ -168,7 +168,7 @@ export class ListWalk {
   async #rows(level: number): Promise<void> {
     const walk = this.#walk;
     const { emitter, prints } = walk;
-    const { detail, leastRowsAtFoot, leastRowsAtHead, environment } = this.#list;
+    const { leastRowsAtFoot, leastRowsAtHead, environment } = this.#list;
     const across = prints ? this.#across : undefined;
     const atFoot: Hold = {
       strength: STRENGTH.leastRows,
@@ -177,12 +177,11 @@ export class ListWalk {
     const firstBands: FlowBand[] | undefined = leastRowsAtHead > 1 ? [] : undefined;
     for (let count = 1; ; count++) {
       if (environment) this.#context.environment = environment(this.#context);
-      this.#tally();
-      if (across) across.add(await walk.capture(detail));
+      if (across) across.add(await emitter.capture(() => this.#row()));
       else {
         if (prints && !this.#list.data.isReport)
           emitter.startRow(count > 1 && count <= leastRowsAtFoot ? atFoot : undefined, this.#limit, firstBands);
-        const busy = walk.blocks(detail);
+        const busy = this.#row();
         if (busy) await busy;
         if (firstBands && firstBands.length > leastRowsAtHead) firstBands.shift();
       }
@@ -196,6 +195,11 @@ export class ListWalk {
       reason: `at least ${leastRowsAtHead} rows stand at the head of a page`,
     };
     for (const band of firstBands?.slice(1) ?? []) band.hold = stronger(band.hold, atHead);
+  }
+
+  #row(): Promise<void> | undefined {
+    this.#tally();
+    return this.#walk.blocks(this.#list.detail);
   }
 
   #tally(): void {

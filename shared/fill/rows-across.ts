@@ -25,7 +25,7 @@ export class RowsAcross {
 export function lineOf(cells: readonly FlowBand[][], { offsets, width }: ColumnsPlan): FlowBand {
   const { name, place, source } = cells[0]![0]!.rules;
   const height = cells[0]!.reduce((sum, { rules }) => sum + rules.height, 0);
-  return flowBand(plainRules(name, place, source, height), abreast(cells, offsets, width));
+  return flowBand({ ...plainRules(name, place, source, height), holdsBands: true }, abreast(cells, offsets, width));
 }
 
 /** A place on a sheet of labels that is left empty. */

@@ -87,12 +87,8 @@ export class Walk {
     this.#header = outer;
   }
 
-  async capture(blocks: readonly BlockPlan[]): Promise<FlowBand[]> {
-    const outer = this.emitter.captured;
-    const bands = (this.emitter.captured = []);
-    await this.blocks(blocks);
-    this.emitter.captured = outer;
-    return bands;
+  capture(blocks: readonly BlockPlan[]): Promise<FlowBand[]> {
+    return this.emitter.capture(() => this.blocks(blocks));
   }
 
   /** Reads rows for their totals alone. A pass whose totals are not final yet keeps its warnings to itself. */

@@ -13,6 +13,7 @@ export interface Description extends Hints {
   readonly minimum?: number;
   readonly maximum?: number;
   readonly minItems?: number;
+  readonly pattern?: string;
   readonly properties?: Readonly<Record<string, Description>>;
   readonly required?: readonly string[];
   readonly additionalProperties?: Description | false;
@@ -53,7 +54,12 @@ export function narrow(node: Description, value: unknown): Description {
       : type === 'object' && (!properties || Object.keys(value).every((key) => key in properties));
   };
   const alternatives = (resolved.anyOf ?? resolved.oneOf)?.map((alternative) => narrow(alternative, value));
-  return alternatives?.find(fits) ?? resolved;
+  // An object with a stray key still belongs to the alternative that is one.
+  return (
+    alternatives?.find(fits) ??
+    (isRecord(value) && !('kind' in value) ? alternatives?.find(({ type }) => type === 'object') : undefined) ??
+    resolved
+  );
 }
 
 export function describeChild(parent: Description, key: string | number): Description {

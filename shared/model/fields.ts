@@ -11,10 +11,12 @@ export type Editor =
   | 'font'
   | 'style'
   | 'dataset'
+  | 'group'
   | 'sides'
   | 'file'
   | 'paper'
   | 'literal'
+  | 'locale'
   | 'own';
 
 export interface Hints {

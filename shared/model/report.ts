@@ -44,7 +44,10 @@ export const reportSchema = z
     title: field(z.string(), 'Shown in the studio, and stored in the PDF.').optional(),
     description: field(z.string(), 'A sentence on what it is for.').optional(),
     author: field(z.string(), 'Stored in the PDF.').optional(),
-    locale: field(localeTag, 'The language and region of its numbers, dates and sorting.', LANGUAGE).default('en-US'),
+    locale: field(localeTag, 'The language and region of its numbers, dates and sorting.', {
+      ...LANGUAGE,
+      editor: 'locale',
+    }).default('en-US'),
     currency: field(
       z.string().regex(/^[A-Z]{3}$/, 'Use a code of three capitals, such as EUR.'),
       'The currency of `¤` and of the format `currency`.',

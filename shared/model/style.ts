@@ -111,3 +111,11 @@ export const STYLE_DEFAULTS = {
   opacity: 1,
   rotation: 0,
 } as const satisfies Required<StyleValues>;
+
+/** Lays sets of styles over each other, key by key. The last is the strongest. */
+export function mergeStyles(sets: readonly Readonly<Record<string, NamedStyle>>[]): Record<string, NamedStyle> {
+  const merged = new Map<string, NamedStyle>();
+  for (const [key, style] of sets.flatMap((set) => Object.entries(set)))
+    merged.set(key, { ...merged.get(key), ...style });
+  return Object.fromEntries(merged);
+}

@@ -2,6 +2,7 @@ import { TOLERANCE, type Layer, type Page } from '../page/primitives.ts';
 import { furnish, heightOfAll, type Composed, type Furnished } from './compose.ts';
 import { explain } from './explain.ts';
 import type { FlowSection } from './flow.ts';
+import { startsAt } from './ledger.ts';
 import type { Entry } from './pour.ts';
 import { acrossSheets } from './sheets.ts';
 
@@ -55,9 +56,13 @@ export function assemble(
         ]
       : [],
   );
-  const anchors = entries.flatMap(({ band, y, isEcho }) =>
-    isEcho ? [] : (band.anchors ?? []).map((anchor) => ({ ...anchor, y: top + y })),
-  );
+  const anchors = entries
+    .filter(({ band }) => band.anchors || band.rules.holdsBands)
+    .flatMap((entry) =>
+      startsAt(entry).flatMap((start) =>
+        (start.anchors ?? []).map((anchor) => ({ ...anchor, y: top + entry.y + start.y })),
+      ),
+    );
   const behind = [
     ...stacked(furnish(furniture.background, closing), 0, 0),
     ...stacked(header, margin.left, margin.top),

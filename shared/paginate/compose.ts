@@ -3,7 +3,7 @@ import type { Context } from '../fill/context.ts';
 import { LONGEST_PAGE } from '../model/fields.ts';
 import { TOLERANCE, type Laid } from '../page/primitives.ts';
 import { millimetres } from './explain.ts';
-import { layAt, type Carried, type FlowBand, type FlowSection, type Leaf, type Spot } from './flow.ts';
+import { STRENGTH, layAt, type Carried, type FlowBand, type FlowSection, type Leaf, type Spot } from './flow.ts';
 import { carry, marksOf, openingView, viewOf } from './ledger.ts';
 import { pour, type Cursor, type Poured, type Space } from './pour.ts';
 
@@ -65,7 +65,8 @@ export function compose(opening: Opening): Composed | undefined {
   if (!plain || !endsRun(opening, plain.body)) return plain;
   // All fits, but not beside the last page's furniture: that page then gets the last band for company.
   const lastShown = plain.body.entries.findLast(({ laid, isEcho }) => laid && !isEcho);
-  return (lastShown && tryComposing(opening, false, opening.queue.indexOf(lastShown.band))) ?? plain;
+  const shortened = lastShown && tryComposing(opening, false, opening.queue.indexOf(lastShown.band));
+  return shortened && shortened.body.cost < STRENGTH.header ? shortened : plain;
 }
 
 function tryComposing(opening: Opening, isLast: boolean, withheld: number): Composed | undefined {

@@ -36,6 +36,8 @@ export interface BandRules extends Pick<
   readonly name: string;
   readonly place: Place;
   readonly source: string;
+  /** Other bands lie inside it: in a frame, or side by side. */
+  readonly holdsBands?: boolean;
   /** In a page header or footer: it prints on the last page only, or on all others. */
   readonly dependsOnLast?: boolean;
   /** The left and right edges of its elements, if some lie beyond the page. */
@@ -140,6 +142,8 @@ export interface FlowSection {
 export interface Flow {
   startSection(section: FlowSection): void;
   add(band: FlowBand): void;
+  /** Hears of each anchor as it comes, before its page is known. */
+  onAnchor?(anchor: Anchor): void;
   end(): void;
 }
 

@@ -2,6 +2,7 @@ import type { Context } from '../fill/context.ts';
 import { copyState } from '../fill/reducers.ts';
 import { ancestry, type ListData, type PlacedTotal } from '../fill/scopes.ts';
 import type { Carried, FlowBand, Leaf, RowMark } from './flow.ts';
+import { startsOf, type Start } from './markers.ts';
 import type { Entry } from './pour.ts';
 
 const copyOf = (carried: Carried): Carried[number][] =>
@@ -18,15 +19,20 @@ export function readPlaced(total: PlacedTotal, carried: Carried, context: Contex
   );
 }
 
+export function startsAt({ band, laid, isEcho, isRest = false }: Entry): Start[] {
+  return isEcho && !isRest ? [] : startsOf(band, laid, isRest);
+}
+
 export function marksOf(entries: readonly Entry[]): RowMark[] {
-  return entries.flatMap(({ band, isEcho }) => (isEcho ? [] : (band.marks ?? [])));
+  return entries.flatMap(startsAt).flatMap(({ marks }) => marks ?? []);
 }
 
 /** Adds the rows that start on a page to the totals brought forward, and tells each band how they stand at its place. */
 export function carry(opening: Carried, entries: readonly Entry[], leaf: Leaf): Carried {
   const carried = copyOf(opening);
-  for (const { band, spot, isEcho } of entries) {
-    for (const { list, context, inputs } of (!isEcho && band.marks) || []) {
+  for (const entry of entries) {
+    const { band, spot } = entry;
+    for (const { list, context, inputs } of band.marks || band.rules.holdsBands ? marksOf([entry]) : []) {
       list.placed.forEach((total, at) => {
         const owner = ownerOf(total, context, leaf);
         let tally = carried[total.slot];
@@ -68,7 +74,9 @@ export function openingView(
   let base: Context | undefined;
   for (let at = from, y = 0; at < queue.length && y <= room && !(at > from && queue[at]!.start); at++) {
     const band = queue[at]!;
-    if (!(isResumed && at === from)) marks.push(...(band.marks?.slice(0, 100) ?? []));
+    const starts =
+      isResumed && at === from ? [] : startsOf(band, typeof band.laid === 'function' ? undefined : band.laid, false);
+    for (const mark of starts.flatMap((start) => start.marks ?? [])) marks.push(mark);
     base ??= band.context;
     y += band.rules.height;
   }

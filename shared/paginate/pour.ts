@@ -16,8 +16,9 @@ export interface Entry {
   readonly spot: Spot | undefined;
   readonly x: number;
   readonly y: number;
-  /** A repeat, a caption or the rest of a split band: the rows that start in the band do not start here. */
+  /** A repeat, a caption or the rest of a split band: the band does not start here. */
   readonly isEcho: boolean;
+  readonly isRest?: boolean;
 }
 
 export type Ending =
@@ -145,7 +146,15 @@ class Pouring {
       return this.#rollBack({ kind: 'forced', reason: `a page holds ${band.limit.most} rows at most` });
 
     const add = (part: Laid): void => {
-      this.#entries.push({ band, laid: part, spot, x: 0, y: this.#y, isEcho: cursor.rest !== undefined });
+      this.#entries.push({
+        band,
+        laid: part,
+        spot,
+        x: 0,
+        y: this.#y,
+        isEcho: cursor.rest !== undefined,
+        isRest: cursor.rest !== undefined,
+      });
       this.#y += band.rules.fillPage ? 0 : part.height;
       this.#last = band;
       this.#hasRow ||= queue[cursor.index + 1]?.hold?.strength !== STRENGTH.header;

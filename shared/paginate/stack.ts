@@ -1,17 +1,18 @@
 import { moved, type Laid, type Primitive } from '../page/primitives.ts';
 import { layAt, type FlowBand, type Spot } from './flow.ts';
+import { markerOf } from './markers.ts';
 
 /** Sets bands one below the other, inside a frame or a column. A page break then parts only those that allow it. */
 export function stack(bands: readonly FlowBand[], spot: Spot | undefined, width: number): Laid {
   const primitives: Primitive[] = [];
   let y = 0;
   for (const band of bands) {
-    const laid = layAt(band, spot!);
-    if (!laid) continue;
+    const laid = layAt(band, spot!) ?? { height: 0, primitives: [] };
     const { source, keepTogether } = band.rules;
-    if (!keepTogether) for (const primitive of laid.primitives) primitives.push(moved(primitive, 0, y));
-    else if (laid.primitives.length)
-      primitives.push({ kind: 'cluster', source, x: 0, y, width, height: laid.height, children: laid.primitives });
+    const children = [...markerOf(band, laid), ...laid.primitives];
+    if (!keepTogether) for (const primitive of children) primitives.push(moved(primitive, 0, y));
+    else if (children.length)
+      primitives.push({ kind: 'cluster', source, x: 0, y, width, height: laid.height, children });
     y += laid.height;
   }
   return { height: y, primitives };

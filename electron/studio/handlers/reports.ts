@@ -1,0 +1,126 @@
+import path from 'node:path';
+import { fault } from '../../../shared/fault.ts';
+import type { InputOf } from '../../../shared/ipc/contract.ts';
+import type { FileRequest } from '../../../shared/ipc/shapes.ts';
+import { textKeys } from '../../../shared/model/keys.ts';
+import { parseReport } from '../../../shared/model/read.ts';
+import { REPORT_EXTENSION, type Report } from '../../../shared/model/report.ts';
+import { writeReport } from '../../../shared/model/write.ts';
+import { Access, isInside, realPath } from '../../files/access.ts';
+import { safeFileName } from '../../files/file-names.ts';
+import { EXAMPLES, relativeTo } from '../../files/locations.ts';
+import { saveFile } from '../../files/output.ts';
+import { readText } from '../../files/read.ts';
+import { reportName } from '../../files/report-name.ts';
+import type { CallsUnder, Handlers, Services } from '../services.ts';
+import { stampOf } from '../watcher.ts';
+
+const KINDS: Readonly<Record<InputOf<'file.choose'>['kind'], FileRequest['kind']>> = {
+  report: { name: 'Reports', extensions: ['json'] },
+  database: { name: 'SQLite databases', extensions: ['db', 'sqlite', 'sqlite3', 'db3'] },
+  font: { name: 'Fonts', extensions: ['ttf', 'otf', 'ttc'] },
+  image: { name: 'Images', extensions: ['png', 'jpg', 'jpeg', 'gif', 'webp', 'bmp', 'svg'] },
+  any: undefined,
+};
+
+const folderOf = (file: string | undefined): string | undefined => file && path.dirname(file);
+
+/** Rewrites a report's paths for another folder. A report with no folder has them whole. */
+function relocated(
+  report: Report,
+  from: string | undefined,
+  to: string | undefined,
+): { report: Report; files: string[] } {
+  const moved = structuredClone(report);
+  const files = textKeys(moved)
+    .filter(({ editor, value }) => editor === 'file' && !/^\w{2,}:/.test(value))
+    .map(({ value, set }) => {
+      const file = path.resolve(from ?? '.', value);
+      set(to ? relativeTo(to, file) : file);
+      return file;
+    });
+  return { report: moved, files };
+}
+
+async function chooseTarget(
+  file: string | undefined,
+  { title }: Report,
+  { host }: Services,
+): Promise<string | undefined> {
+  const start = file ?? safeFileName(title ?? 'Report') + REPORT_EXTENSION;
+  for (let proposed = start; ;) {
+    const chosen = await host.chooseFile({
+      purpose: 'save',
+      title: 'Save report',
+      kind: KINDS.report,
+      start: proposed,
+    });
+    if (!chosen || chosen.endsWith(REPORT_EXTENSION)) return chosen;
+    proposed = path.join(path.dirname(chosen), reportName(chosen) + REPORT_EXTENSION);
+    // The dialog has not asked about replacing a file of the completed name.
+    if (!stampOf(proposed)) return proposed;
+  }
+}
+
+/** What a report could read stays readable for it under its new name. */
+function carryAllowance(files: readonly string[], from: string | undefined, to: string, { grants }: Services): void {
+  const { read, net } = grants.allowance(from);
+  const allowed = [...read, ...(from ? [path.dirname(from)] : [])].map(realPath);
+  for (const file of files.map(realPath)) {
+    if (!isInside(realPath(path.dirname(to)), file) && allowed.some((folder) => isInside(folder, file)))
+      grants.allow(to, { kind: 'read', folder: file });
+  }
+  if (net) grants.allow(to, { kind: 'net' });
+}
+
+export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> = {
+  async 'report.choose'(_, { host, grants, settings }) {
+    const file = await host.chooseFile({
+      purpose: 'open',
+      title: 'Open report',
+      kind: KINDS.report,
+      start: folderOf(settings.recent[0]),
+    });
+    return file && grants.report(file);
+  },
+  'report.open'({ file, asCopy }, { grants, settings, watcher }) {
+    const stamp = stampOf(grants.check(file));
+    const report = parseReport(readText(file), file);
+    if (asCopy)
+      return { file: undefined, stamp: undefined, report: relocated(report, path.dirname(file), undefined).report };
+    if (!isInside(EXAMPLES, file)) settings.remember(file);
+    watcher.watch(file);
+    return { file, stamp, report };
+  },
+  async 'report.save'({ file, report, stamp, mode }, services) {
+    const { grants, settings, watcher } = services;
+    const target = grants.check(file) && mode !== 'saveAs' ? file : await chooseTarget(file, report, services);
+    if (!target) return undefined;
+    const onDisk = stampOf(target);
+    if (target === file && mode === 'save' && onDisk && onDisk !== stamp)
+      throw fault(
+        `${path.basename(target)} has changed on disk since you opened it.`,
+        'Choose which version to keep, or use Save as.',
+      );
+    const moved = target === file ? { report, files: [] } : relocated(report, folderOf(file), path.dirname(target));
+    saveFile(target, writeReport(moved.report));
+    carryAllowance(moved.files, file, target, services);
+    settings.remember(target);
+    watcher.watch(grants.report(target));
+    return { file: target, report: moved.report, stamp: stampOf(target) };
+  },
+  'report.follow'({ from, named }, { grants }) {
+    const folder = folderOf(grants.check(from));
+    return grants.report(new Access(folder, grants.allowance(from)).file(folder ?? '.', named));
+  },
+  async 'file.choose'({ for: owner, kind }, { host, grants }) {
+    const folder = folderOf(grants.check(owner));
+    const file = await host.chooseFile({ purpose: 'open', title: 'Choose a file', kind: KINDS[kind], start: folder });
+    if (file && !(folder && isInside(realPath(folder), realPath(file))))
+      grants.allow(owner, { kind: 'read', folder: file });
+    return file && folder ? relativeTo(folder, file) : file;
+  },
+  'draft.keep': ({ id, file, report, stamp }, { drafts, grants }) =>
+    drafts.keep({ id, file: grants.check(file), report, stamp }, file ? [] : grants.allowance(undefined).read),
+  'draft.drop': ({ id }, { drafts }) => drafts.drop(id),
+};

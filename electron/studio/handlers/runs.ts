@@ -1,0 +1,57 @@
+import { createReadStream, rmSync } from 'node:fs';
+import { parseReport } from '../../../shared/model/read.ts';
+import { safeFileName } from '../../files/file-names.ts';
+import { writeAtomically } from '../../files/output.ts';
+import { readText } from '../../files/read.ts';
+import { reportName } from '../../files/report-name.ts';
+import type { CallsUnder, Handlers, Run, Services } from '../services.ts';
+
+export function titleOf({ options: { file, report, text } }: Run): string {
+  return (report ?? parseReport(text!)).title || (file ? reportName(file) : 'Report');
+}
+
+function discard(id: string, { runs, workers, scratchFile }: Services): void {
+  workers.cancel(id);
+  runs.delete(id);
+  rmSync(scratchFile(id), { recursive: true, force: true, maxRetries: 3 });
+}
+
+export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'task'>> = {
+  'form.recall': ({ file }, { settings, grants }) => settings.of(grants.check(file)).answers,
+  'form.fill': ({ subject, answers }, services) =>
+    services.workers.run('form', { options: services.sessionOptions(subject), answers }),
+  async 'run.start'({ id, subject, answers }, services) {
+    // The text is read once, so that printing and mailing later use the report that was previewed.
+    const given = services.sessionOptions(subject);
+    const options = { ...given, text: given.report ? undefined : readText(given.file!) };
+    const folder = services.scratchFile(id);
+    try {
+      const { pdf, result } = await services.workers.run('preview', { options, answers, folder }, services.tracked(id));
+      services.runs.set(id, { options, answers, pdf, result });
+      services.grants.noteRequests(result.warnings);
+      if (subject.file && Object.keys(answers).length + Object.keys(services.settings.of(subject.file).answers).length)
+        services.settings.change(subject.file, { answers });
+      return result;
+    } catch (error) {
+      discard(id, services);
+      throw error;
+    }
+  },
+  async 'run.save'({ id }, services) {
+    const run = services.runNamed(id);
+    const file = await services.host.chooseFile({
+      purpose: 'save',
+      title: 'Save PDF',
+      kind: { name: 'PDF', extensions: ['pdf'] },
+      start: `${safeFileName(titleOf(run))}.pdf`,
+    });
+    if (file) {
+      await writeAtomically(file, async (output) => {
+        for await (const chunk of createReadStream(run.pdf)) output.write(chunk);
+      });
+    }
+    return file;
+  },
+  'run.close': ({ id }, services) => discard(id, services),
+  'task.cancel': ({ id }, { workers }) => workers.cancel(id),
+};

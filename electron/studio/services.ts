@@ -1,0 +1,72 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { fault } from '../../shared/fault.ts';
+import type { CallName, InputOf, OutputOf, Subject } from '../../shared/ipc/contract.ts';
+import type { RunResult } from '../../shared/ipc/shapes.ts';
+import type { Answers } from '../../shared/parameters/form.ts';
+import type { SessionOptions } from '../run/session.ts';
+import { Drafts } from './drafts.ts';
+import { Grants } from './grants.ts';
+import type { Host } from './host.ts';
+import { Settings } from './settings.ts';
+import { Watcher } from './watcher.ts';
+import { Workers, type TaskOptions } from './workers.ts';
+
+/** A finished run, kept for as long as its preview is open. */
+export interface Run {
+  readonly options: SessionOptions;
+  readonly answers: Answers;
+  readonly pdf: string;
+  readonly result: RunResult;
+}
+
+/** What the handlers of one studio share. */
+export class Services {
+  readonly host: Host;
+  readonly settings = new Settings();
+  readonly grants = new Grants(this.settings);
+  readonly workers = new Workers();
+  readonly drafts = new Drafts();
+  readonly watcher: Watcher;
+  readonly runs = new Map<string, Run>();
+  /** The files of the fonts that sketches have used, by alias. */
+  readonly fonts = new Map<string, string>();
+  /** Files to open as soon as a window asks. */
+  readonly startFiles: string[] = [];
+  readonly #scratch = mkdtempSync(path.join(tmpdir(), 'bandwright-'));
+
+  constructor(host: Host) {
+    this.host = host;
+    this.watcher = new Watcher((file, stamp) => host.emit({ kind: 'fileChanged', file, stamp }));
+  }
+
+  readonly scratchFile = (name: string): string => path.join(this.#scratch, name);
+
+  sessionOptions({ file, report }: Subject): SessionOptions {
+    return { file: this.grants.check(file), report, allow: this.grants.allowance(file) };
+  }
+
+  runNamed(id: string): Run {
+    const run = this.runs.get(id);
+    if (run) return run;
+    throw fault('This preview is no longer there.', 'Run the report again.');
+  }
+
+  /** Makes a task cancellable, and tells the window of its progress. */
+  tracked(id: string): TaskOptions {
+    return { id, onProgress: (progress) => this.host.emit({ kind: 'progress', id, progress }) };
+  }
+
+  stop(): void {
+    this.workers.stop();
+    this.watcher.stop();
+    rmSync(this.#scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+export type Handlers<Name extends CallName = CallName> = {
+  readonly [Each in Name]: (input: InputOf<Each>, services: Services) => OutputOf<Each> | Promise<OutputOf<Each>>;
+};
+
+export type CallsUnder<Prefix extends string> = Extract<CallName, `${Prefix}.${string}`>;

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { JsonStore } from '../files/json-store.ts';
+import { inHome } from '../files/locations.ts';
+
+const ofReport = z.looseObject({
+  answers: z.record(z.string(), z.array(z.string()).readonly()).default({}),
+  /** What the user has let it reach beyond its folder. */
+  read: z.array(z.string()).default([]),
+  net: z.boolean().default(false),
+});
+
+// Loose, so that what a later version stored survives a write by this one.
+const settingsSchema = z.looseObject({
+  version: z.number().default(1),
+  recent: z.array(z.string()).default([]),
+  reports: z.record(z.string(), ofReport).default({}),
+});
+
+export type ReportSettings = z.infer<typeof ofReport>;
+
+const MOST_RECENT = 20;
+
+export class Settings {
+  readonly #store = new JsonStore(inHome('settings.json'), settingsSchema);
+
+  get recent(): string[] {
+    return this.#store.read().recent;
+  }
+
+  remember(file: string): void {
+    this.#store.update((settings) => ({
+      ...settings,
+      recent: [file, ...settings.recent.filter((other) => other !== file)].slice(0, MOST_RECENT),
+    }));
+  }
+
+  forget(file: string): void {
+    this.#store.update((settings) => ({ ...settings, recent: settings.recent.filter((other) => other !== file) }));
+  }
+
+  of(file: string): ReportSettings {
+    return this.#store.read().reports[file] ?? ofReport.parse({});
+  }
+
+  change(file: string, changes: Partial<ReportSettings>): void {
+    this.#store.update((settings) => ({
+      ...settings,
+      reports: { ...settings.reports, [file]: { ...this.of(file), ...changes } },
+    }));
+  }
+}

@@ -1,0 +1,54 @@
+import { mkdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import type { Problem } from '../../shared/fault.ts';
+import type { FormView, PaperRun, RunResult } from '../../shared/ipc/shapes.ts';
+import { indexOfName } from '../../shared/names.ts';
+import type { Page } from '../../shared/page/primitives.ts';
+import { notePaper } from '../../shared/page/papers.ts';
+import { fillForm, type Answers } from '../../shared/parameters/form.ts';
+import { writeAtomically } from '../files/output.ts';
+import { prepare, writePdf } from '../run/document.ts';
+import type { Pace } from '../run/pace.ts';
+import { Session, type SessionOptions } from '../run/session.ts';
+
+export interface RunRequest {
+  readonly options: SessionOptions;
+  readonly answers: Answers;
+}
+
+/** Answers that were remembered may name parameters that the report has since lost. */
+export function current(answers: Answers, { loaded }: Session): Answers {
+  const names = loaded.report.parameters.map(({ name }) => name);
+  return Object.fromEntries(Object.entries(answers).filter(([name]) => indexOfName(names, name) >= 0));
+}
+
+export function form({ options, answers }: RunRequest): Promise<FormView> {
+  return Session.with(options, async ({ loaded, environment }) => {
+    const { title, description } = loaded.report;
+    return { title, description, fields: (await fillForm(loaded, answers, environment)).fields };
+  });
+}
+
+export function preview(
+  { options, answers, folder }: RunRequest & { readonly folder: string },
+  pace: Pace,
+): Promise<{ pdf: string; result: RunResult }> {
+  const warnings: Problem[] = [];
+  const explanations: string[] = [];
+  const papers: PaperRun[] = [];
+  const pdf = path.join(folder, 'preview.pdf');
+  const onPage = (page: Page): Page => {
+    explanations.push(page.explanation);
+    notePaper(papers, page);
+    return page;
+  };
+  mkdirSync(folder, { recursive: true });
+  return Session.with({ ...options, onWarning: (warning) => warnings.push(warning) }, async (session) => {
+    const document = await prepare(session, current(answers, session), pace, true);
+    await writeAtomically(pdf, (output) => writePdf([document], output, { onPage }));
+    return {
+      pdf,
+      result: { pages: pace.pages, rows: pace.rows, bytes: statSync(pdf).size, warnings, explanations, papers },
+    };
+  });
+}

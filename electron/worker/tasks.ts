@@ -1,0 +1,19 @@
+import type { Problem } from '../../shared/fault.ts';
+import type { Progress } from '../../shared/ipc/shapes.ts';
+import type { Pace } from '../run/pace.ts';
+import { fonts, sample, schema } from './browse.ts';
+import { form, preview } from './preview.ts';
+import { sketch, thumbnail } from './sketch.ts';
+
+/** All the work that the studio hands to a child process. */
+export const TASKS = { form, preview, sketch, thumbnail, schema, sample, fonts } satisfies Record<
+  string,
+  (input: never, pace: Pace) => Promise<unknown>
+>;
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export type WorkerMessage =
+  { readonly progress: Progress } | { readonly value: unknown } | { readonly problems: readonly Problem[] };

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { call, listen } from '../parts/bridge.ts';
+import { announce, complain } from '../parts/notices.ts';
+import { closeWindow, designFile, hasUnsavedEdits, openDesign } from './documents.ts';
+import { app } from './store.ts';
+
+export async function startStudio(): Promise<void> {
+  // The page's policy forbids the code that zod would otherwise generate.
+  z.config({ jitless: true });
+  listen((event) => {
+    if (event.kind === 'open') designFile(event.file).catch(complain);
+    if (event.kind === 'closeRequested') closeWindow().catch(complain);
+  });
+  const { host, files, drafts } = await call('studio.start', {});
+  app.setState({ host });
+  if (host === 'browser') addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
+  for (const draft of drafts) openDesign(draft, false, draft.id);
+  if (drafts.length) announce('Your unsaved edits have been recovered.');
+  for (const file of files) await designFile(file).catch(complain);
+}

@@ -1,0 +1,35 @@
+import { createStore } from 'zustand';
+import type { Start } from '../../shared/ipc/shapes.ts';
+import type { Design } from '../designer/store.ts';
+import type { Preview } from '../preview/store.ts';
+
+export type Tab = { readonly id: string } & (
+  { readonly kind: 'design'; readonly store: Design } | { readonly kind: 'preview'; readonly store: Preview }
+);
+
+export interface AppState {
+  readonly host: Start['host'];
+  readonly tabs: readonly Tab[];
+  /** Undefined is the home tab. */
+  readonly activeId: string | undefined;
+  readonly overlay: 'palette' | 'wizard' | 'reference' | 'accounts' | 'outbox' | undefined;
+}
+
+export const app = createStore<AppState>(() => ({
+  host: 'browser',
+  tabs: [],
+  activeId: undefined,
+  overlay: undefined,
+}));
+
+export function activeTab({ tabs, activeId }: AppState = app.getState()): Tab | undefined {
+  return tabs.find(({ id }) => id === activeId);
+}
+
+export function addTab(tab: Tab): void {
+  app.setState(({ tabs }) => ({ tabs: [...tabs, tab], activeId: tab.id }));
+}
+
+export function showOverlay(overlay: AppState['overlay']): void {
+  app.setState({ overlay });
+}

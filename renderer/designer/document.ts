@@ -1,0 +1,103 @@
+import { boardOf } from '../../shared/design/strips.ts';
+import { problemsOf } from '../../shared/fault.ts';
+import type { InputOf } from '../../shared/ipc/contract.ts';
+import { Cancelled, call, listen } from '../parts/bridge.ts';
+import { complain } from '../parts/notices.ts';
+import { loadFaces } from '../parts/page-picture.tsx';
+import { isDirty, replaceReport, subjectOf, type Design } from './store.ts';
+
+const DRAFT_DELAY_MS = 250;
+
+export async function saveDesign(design: Design, mode: InputOf<'report.save'>['mode']): Promise<boolean> {
+  const { file, report, stamp } = design.getState();
+  const saved = await call('report.save', { file, report, stamp, mode });
+  if (!saved) return false;
+  // In another folder the report's paths are written differently.
+  const hasMoved = JSON.stringify(saved.report) !== JSON.stringify(report) && saved.file !== file;
+  if (hasMoved) replaceReport(design, saved.report);
+  design.setState({
+    file: saved.file,
+    stamp: saved.stamp,
+    saved: hasMoved ? saved.report : report,
+    changedOnDisk: undefined,
+    mergeKey: undefined,
+  });
+  return true;
+}
+
+/** Undo brings back what was there before. */
+export async function reloadDesign(design: Design): Promise<void> {
+  const { report, stamp } = await call('report.open', { file: design.getState().file! });
+  replaceReport(design, report);
+  design.setState({ saved: report, stamp, changedOnDisk: undefined });
+}
+
+/** Asks for one sketch at a time, and for another if the report changed meanwhile. */
+function sketcher(design: Design): () => void {
+  let isOutdated = false;
+  let refreshed = 0;
+  const run = async (): Promise<void> => {
+    design.setState({ isSketching: true });
+    do {
+      isOutdated = false;
+      const state = design.getState();
+      try {
+        const sketch = await call('design.sketch', {
+          subject: subjectOf(state),
+          answers: state.answers,
+          showsFormulas: state.showsFormulas,
+          refreshes: refreshed !== state.refreshes,
+        });
+        refreshed = state.refreshes;
+        loadFaces(sketch.faces);
+        design.setState(({ report }) => ({
+          sketch,
+          sketched: state.report,
+          sketchProblems: [],
+          board: boardOf(report, sketch.drawn),
+        }));
+      } catch (error) {
+        design.setState({
+          sketchProblems:
+            error instanceof Cancelled
+              ? [{ message: 'The sample was cancelled.', cure: 'Use Report > Refresh the rows to try again.' }]
+              : problemsOf(error),
+        });
+      }
+    } while (isOutdated);
+    design.setState({ isSketching: false });
+  };
+  return () => void (design.getState().isSketching ? (isOutdated = true) : run());
+}
+
+/** Keeps the sketch, the draft on disk and the file in step with a design. Returns the way to stop. */
+export function keepInStep(design: Design): () => void {
+  const sketch = sketcher(design);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const keepDraft = (): void => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      const state = design.getState();
+      const { id, file, report, stamp } = state;
+      (isDirty(state) ? call('draft.keep', { id, file, report, stamp }) : call('draft.drop', { id })).catch(complain);
+    }, DRAFT_DELAY_MS);
+  };
+  const unsubscribe = design.subscribe((now, before) => {
+    if (now.report !== before.report || now.saved !== before.saved) keepDraft();
+    if ((['report', 'file', 'showsFormulas', 'answers', 'refreshes'] as const).some((key) => now[key] !== before[key]))
+      sketch();
+  });
+  const stopListening = listen((event) => {
+    const state = design.getState();
+    if (event.kind !== 'fileChanged' || event.file !== state.file || event.stamp === state.stamp) return;
+    design.setState(event.stamp ? { changedOnDisk: 'changed' } : { changedOnDisk: 'gone', saved: undefined });
+    if (event.stamp && !isDirty(state)) reloadDesign(design).catch(complain);
+  });
+  sketch();
+  keepDraft();
+  return () => {
+    clearTimeout(timer);
+    unsubscribe();
+    stopListening();
+  };
+}

@@ -1,0 +1,247 @@
+import { Database, Eye, KeyRound, Layers, Plus, Sigma, SlidersHorizontal, Table2, TextCursorInput } from 'lucide-react';
+import { useContext, type ReactNode } from 'react';
+import type { Table } from '../../../shared/data/schema.ts';
+import { groupBy } from '../../../shared/design/data-fields.ts';
+import { isBandStrip } from '../../../shared/design/strips.ts';
+import { listsAround, samePath, startsWith } from '../../../shared/design/tree.ts';
+import type { Path } from '../../../shared/fault.ts';
+import { writeName } from '../../../shared/formula/syntax.ts';
+import { camelName } from '../../../shared/generate/pieces.ts';
+import type { ColumnProfile } from '../../../shared/generate/profile.ts';
+import { allBlocks } from '../../../shared/model/visit.ts';
+import { sameName } from '../../../shared/names.ts';
+import { sqlName } from '../../../shared/sql/binds.ts';
+import { ActionButton, IconButton } from '../../parts/buttons.tsx';
+import { useAction } from '../../parts/command.ts';
+import { Problems } from '../../parts/feedback.tsx';
+import { dropAt, type Dragged } from '../canvas/dropping.ts';
+import { roomAt } from '../commands/declare.ts';
+import { addDataset, columnsIn } from '../commands/insert.ts';
+import { iconOf } from '../icons.ts';
+import { DesignContext, select, useDesign, type Design } from '../store.ts';
+import { tryEdit } from '../use-edit.ts';
+import { useSchema } from '../use-schema.ts';
+import { Row, Topic } from './rows.tsx';
+
+const READY_MADE: readonly (Dragged & { readonly label: string })[] = [
+  { label: 'Page x of y', text: 'Page {page()} of {pages()}' },
+  { label: "Today's date", text: '{today()}', format: 'd MMMM yyyy' },
+  { label: 'Row number', text: '{row()}' },
+  { label: 'Count of rows', text: '{count()}' },
+];
+
+function listOf(design: Design, dataset: string): Path | undefined {
+  const { report, selection } = design.getState();
+  return [...listsAround(report, selection[0] ?? []), ...allBlocks(report)].find(
+    ({ node }) => node.kind === 'list' && sameName(node.dataset, dataset),
+  )?.path;
+}
+
+/** Does by keyboard what a drag does: it drops at the end of the selected band, or of the dataset's detail. */
+function addToReport(design: Design, dragged: Dragged): void {
+  const { board, selection } = design.getState();
+  const bands = board.strips.filter(isBandStrip);
+  const list = 'dataset' in dragged ? listOf(design, dragged.dataset) : undefined;
+  const strip =
+    bands.findLast(({ path }) => startsWith(selection[0] ?? [], path)) ??
+    bands.find(({ path }) => list && startsWith(path, [...list, 'detail'])) ??
+    bands.findLast(({ path }) => path[2] === 'body');
+  const end = Math.max(
+    strip?.x ?? 0,
+    ...board.boxes.filter((box) => box.strip === strip).map(({ x, width }) => x + width),
+  );
+  dropAt(design, dragged, end, (strip?.y ?? 0) + 1);
+}
+
+function ColumnRow({ dataset, column }: { readonly dataset: string; readonly column: ColumnProfile }): ReactNode {
+  const design = useContext(DesignContext);
+  const hasList = useDesign(({ report }) =>
+    allBlocks(report).some(({ node }) => node.kind === 'list' && sameName(node.dataset, dataset)),
+  );
+  const dragged = { dataset, column: column.name };
+  const add = (): void => addToReport(design, dragged);
+  const group = (): void =>
+    tryEdit(design, (report, state) =>
+      groupBy(
+        report,
+        listOf(design, dataset)!,
+        column,
+        columnsIn(state, dataset),
+        roomAt(state, listOf(design, dataset)),
+      ),
+    );
+  return (
+    <Row
+      icon={iconOf(column.type)}
+      label={column.name}
+      dragged={dragged}
+      onOpen={add}
+      menu={[
+        { label: 'Add to the report', icon: Plus, run: add },
+        ...(hasList ? [{ label: 'Group by this', icon: Layers, run: group }] : []),
+      ]}
+    />
+  );
+}
+
+function TableRow({ table, connection }: { readonly table: Table; readonly connection: string }): ReactNode {
+  const design = useContext(DesignContext);
+  const keys = table.columns
+    .filter(({ isKey }) => isKey)
+    .map(({ name }) => sqlName(name))
+    .join(', ');
+  const query = (where = ''): void =>
+    addDataset(design, camelName(table.name), {
+      connection,
+      sql: `select *\nfrom ${sqlName(table.name)}${where}${keys && `\norder by ${keys}`}`,
+    });
+  const asChild = table.foreignKeys.map(({ table: parent, columns, targets }) => ({
+    label: `New query: the rows of one ${parent}`,
+    run: () =>
+      query(`\nwhere ${columns.map((column, at) => `${sqlName(column)} = :${writeName(targets[at]!)}`).join(' and ')}`),
+  }));
+  return (
+    <Row
+      icon={table.isView ? Eye : Table2}
+      label={table.name}
+      onOpen={() => query()}
+      menu={[{ label: 'New query: all its rows', run: () => query() }, ...asChild]}
+    >
+      {table.columns.map(({ name, type, isKey }) => (
+        <li key={name} className="tree-row tree-note">
+          {isKey && <KeyRound aria-label="Key" />}
+          <span className="clipped">{name}</span>
+          <span className="hint">{type.toLowerCase()}</span>
+        </li>
+      ))}
+    </Row>
+  );
+}
+
+function Tables({ connection }: { readonly connection: string }): ReactNode {
+  const file = useDesign((state) => state.file);
+  const { value, problems, reload } = useSchema(
+    file,
+    useDesign((state) => state.report.connections),
+    connection,
+  );
+  return (
+    <>
+      {problems.length > 0 && (
+        <li>
+          <Problems problems={problems} file={file} onAllowed={reload} />
+        </li>
+      )}
+      {value?.tables.map((table) => (
+        <TableRow key={table.name} table={table} connection={connection} />
+      ))}
+    </>
+  );
+}
+
+function AddButton({ id }: { readonly id: string }): ReactNode {
+  const { label, isEnabled, run } = useAction(id);
+  return <IconButton look="small" icon={Plus} label={label} isDisabled={!isEnabled} onPress={run} />;
+}
+
+export function DataPanel(): ReactNode {
+  const design = useContext(DesignContext);
+  const datasets = useDesign((state) => state.report.datasets);
+  const connections = Object.keys(useDesign((state) => state.report.connections));
+  const parameters = useDesign((state) => state.report.parameters);
+  const columns = useDesign((state) => state.sketch?.columns);
+  const selection = useDesign((state) => state.selection);
+  const node = (...path: Path): { isSelected: boolean; onPress: () => void } => ({
+    isSelected: selection.some((other) => samePath(other, path)),
+    onPress() {
+      select(design, [path]);
+      if (path[0] === 'datasets') design.setState({ drawer: 'Rows', dataset: String(path[1]) });
+    },
+  });
+  const text = (dragged: Dragged): { dragged: Dragged; onOpen: () => void } => ({
+    dragged,
+    onOpen: () => addToReport(design, dragged),
+  });
+  const computedColumn = (name: string): ColumnProfile => ({
+    name,
+    label: name,
+    type: 'text',
+    format: undefined,
+    isAmount: false,
+    width: 24,
+    leastWidth: 12,
+  });
+  return (
+    <div className="scrolls tree">
+      <Topic title="Datasets" action={<AddButton id="addDataset" />}>
+        {!Object.keys(datasets).length && (
+          <li className="hint tree-hint">
+            {connections.length
+              ? 'Double-click a table below, or write a query.'
+              : 'Connect to a database to get rows.'}
+          </li>
+        )}
+        {Object.entries(datasets).map(([name, { computed }]) => (
+          <Row
+            key={name}
+            icon={Table2}
+            label={name}
+            startsOpen
+            dragged={{ dataset: name }}
+            {...node('datasets', name)}
+            menu={[{ label: 'Add as a list', icon: Plus, run: () => addToReport(design, { dataset: name }) }]}
+          >
+            {[
+              ...(columns?.[name] ?? []),
+              ...computed
+                .filter((own) => !columns?.[name]?.some((column) => column.name === own.name))
+                .map((own) => computedColumn(own.name)),
+            ].map((column, at) => (
+              <ColumnRow key={at} dataset={name} column={column} />
+            ))}
+          </Row>
+        ))}
+      </Topic>
+      <Topic title="Parameters" action={<AddButton id="addParameter" />}>
+        {parameters.map(({ name, type }, at) => (
+          <Row
+            key={name}
+            icon={SlidersHorizontal}
+            label={name}
+            aside={type}
+            {...text({ text: `{:${writeName(name)}}` })}
+            {...node('parameters', at)}
+          />
+        ))}
+      </Topic>
+      <Topic title="Ready-made">
+        {READY_MADE.map(({ label, ...dragged }) => (
+          <Row
+            key={label}
+            icon={label.startsWith('Count') ? Sigma : TextCursorInput}
+            label={label}
+            {...text(dragged)}
+          />
+        ))}
+      </Topic>
+      <Topic title="Connections" action={<AddButton id="addConnection" />}>
+        {!connections.length && (
+          <li className="tree-hint">
+            <ActionButton id="addConnection">Connect…</ActionButton>
+          </li>
+        )}
+        {connections.map((name) => (
+          <Row
+            key={name}
+            icon={Database}
+            label={name}
+            startsOpen={!Object.keys(datasets).length}
+            {...node('connections', name)}
+          >
+            <Tables connection={name} />
+          </Row>
+        ))}
+      </Topic>
+    </div>
+  );
+}

@@ -1,0 +1,86 @@
+import {
+  Download,
+  MessageCircleQuestion,
+  MoveHorizontal,
+  PencilRuler,
+  Play,
+  Scan,
+  Search,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react';
+import { designFile } from '../app/documents.ts';
+import { app } from '../app/store.ts';
+import { call } from '../parts/bridge.ts';
+import type { Command } from '../parts/command.ts';
+import { announce } from '../parts/notices.ts';
+import { fileName } from '../parts/words.ts';
+import { runPreview, type Preview } from './store.ts';
+import type { Viewer } from './viewer.ts';
+
+const hasRun = (preview: Preview): boolean => preview.getState().run !== undefined;
+const designOf = (preview: Preview): string | undefined =>
+  app.getState().tabs.find(({ id }) => id === preview.getState().designId)?.id;
+
+function viewing(command: Omit<Command<Preview>, 'run'>, act: (viewer: Viewer) => void): Command<Preview> {
+  return {
+    ...command,
+    isGlobal: true,
+    isEnabled: (preview) => preview.getState().viewer !== undefined,
+    run: (preview) => act(preview.getState().viewer!),
+  };
+}
+
+export const PREVIEW_COMMANDS: readonly Command<Preview>[] = [
+  { id: 'preview', label: 'Run again', shortcut: 'Mod+Enter', icon: Play, isGlobal: true, run: runPreview },
+  {
+    id: 'savePdf',
+    label: 'Save PDF…',
+    shortcut: 'Mod+S',
+    icon: Download,
+    isGlobal: true,
+    isEnabled: hasRun,
+    async run(preview) {
+      const file = await call('run.save', { id: preview.getState().run!.id });
+      if (file) announce(`Saved ${fileName(file)}.`);
+    },
+  },
+  {
+    id: 'edit',
+    label: 'Edit the design',
+    shortcut: 'Mod+E',
+    icon: PencilRuler,
+    isGlobal: true,
+    isEnabled: (preview) => Boolean(designOf(preview) ?? preview.getState().subject.file),
+    run: (preview) =>
+      designOf(preview)
+        ? app.setState({ activeId: designOf(preview) })
+        : designFile(preview.getState().subject.file!, preview.getState().isExample),
+  },
+  {
+    id: 'find',
+    label: 'Find in the document',
+    shortcut: 'Mod+F',
+    icon: Search,
+    isGlobal: true,
+    isEnabled: hasRun,
+    run: (preview) => preview.setState({ isSearching: true }),
+  },
+  {
+    id: 'explain',
+    label: 'Explain page breaks',
+    icon: MessageCircleQuestion,
+    isEnabled: hasRun,
+    isChecked: (preview) => preview.getState().explains,
+    run: (preview) => preview.setState(({ explains }) => ({ explains: !explains })),
+  },
+  viewing({ id: 'zoomIn', label: 'Zoom in', shortcut: 'Mod+=', icon: ZoomIn }, (viewer) => viewer.zoomBy(1)),
+  viewing({ id: 'zoomOut', label: 'Zoom out', shortcut: 'Mod+-', icon: ZoomOut }, (viewer) => viewer.zoomBy(-1)),
+  viewing({ id: 'zoomActual', label: 'Actual size', shortcut: 'Mod+0' }, (viewer) => viewer.zoomTo('page-actual')),
+  viewing({ id: 'zoomFit', label: 'Fit the width', shortcut: 'Mod+1', icon: MoveHorizontal }, (viewer) =>
+    viewer.zoomTo('page-width'),
+  ),
+  viewing({ id: 'zoomPage', label: 'Fit the page', shortcut: 'Mod+2', icon: Scan }, (viewer) =>
+    viewer.zoomTo('page-fit'),
+  ),
+];

@@ -1,0 +1,121 @@
+import { createStore, type StoreApi } from 'zustand';
+import { problemsOf, type Problem } from '../../shared/fault.ts';
+import type { Subject } from '../../shared/ipc/contract.ts';
+import type { FormView, Progress, RunResult } from '../../shared/ipc/shapes.ts';
+import type { Answers } from '../../shared/parameters/form.ts';
+import { Cancelled, call, listen, newId } from '../parts/bridge.ts';
+import { complain } from '../parts/notices.ts';
+import { fileName } from '../parts/words.ts';
+import type { Viewer } from './viewer.ts';
+
+export interface PreviewState {
+  readonly subject: Subject;
+  readonly isExample?: boolean;
+  /** The tab of the designer that it was run from. */
+  readonly designId?: string;
+  readonly form?: FormView;
+  readonly answers: Answers;
+  readonly hasTried: boolean;
+  readonly running?: { readonly id: string; readonly progress?: Progress };
+  readonly run?: RunResult & { readonly id: string };
+  readonly problems: readonly Problem[];
+  readonly viewer?: Viewer;
+  readonly explains: boolean;
+  readonly isSearching: boolean;
+  readonly panel?: 'warnings' | 'print' | 'mail' | 'files';
+}
+
+export type Preview = StoreApi<PreviewState>;
+
+export function createPreview(subject: Subject, options: Partial<PreviewState>): Preview {
+  return createStore<PreviewState>(() => ({
+    subject,
+    hasTried: false,
+    problems: [],
+    explains: false,
+    isSearching: false,
+    ...options,
+    answers: options.answers ?? {},
+  }));
+}
+
+export function previewTitle({ form, subject }: PreviewState): string {
+  return form?.title || subject.report?.title || (subject.file ? fileName(subject.file) : 'Preview');
+}
+
+function fail(preview: Preview, error: unknown): void {
+  if (!(error instanceof Cancelled)) preview.setState({ problems: problemsOf(error) });
+}
+
+/** Has the form checked against the answers. Undefined if that failed, or if they have changed meanwhile. */
+async function refill(preview: Preview): Promise<FormView | undefined> {
+  const { subject, answers } = preview.getState();
+  try {
+    const form = await call('form.fill', { subject, answers });
+    if (preview.getState().answers !== answers) return undefined;
+    preview.setState({ form });
+    return form;
+  } catch (error) {
+    return void fail(preview, error);
+  }
+}
+
+export async function loadPreview(preview: Preview, runsAtOnce: boolean): Promise<void> {
+  const { subject } = preview.getState();
+  preview.setState({ problems: [] });
+  if (subject.file && !runsAtOnce)
+    preview.setState({ answers: await call('form.recall', { file: subject.file }).catch(() => ({})) });
+  const form = await refill(preview);
+  if (form && (!form.fields.length || (runsAtOnce && !form.fields.some(({ error }) => error)))) await start(preview);
+}
+
+const TYPING_PAUSE_MS = 250;
+let typing: ReturnType<typeof setTimeout> | undefined;
+
+export function setAnswers(preview: Preview, answers: Answers): void {
+  preview.setState({ answers });
+  clearTimeout(typing);
+  typing = setTimeout(() => void refill(preview), TYPING_PAUSE_MS);
+}
+
+export async function runPreview(preview: Preview): Promise<void> {
+  clearTimeout(typing);
+  preview.setState({ hasTried: true, problems: [] });
+  const form = await refill(preview);
+  if (form && !form.fields.some(({ error }) => error)) await start(preview);
+}
+
+async function start(preview: Preview): Promise<void> {
+  cancelRun(preview);
+  const { subject, answers } = preview.getState();
+  const id = newId();
+  preview.setState({ running: { id }, problems: [] });
+  const stopListening = listen(
+    (event) =>
+      event.kind === 'progress' &&
+      preview.getState().running?.id === event.id &&
+      preview.setState({ running: { id, progress: event.progress } }),
+  );
+  try {
+    const result = await call('run.start', { id, subject, answers });
+    const earlier = preview.getState().run;
+    preview.setState({ run: { ...result, id } });
+    if (earlier) await call('run.close', { id: earlier.id });
+  } catch (error) {
+    fail(preview, error);
+  } finally {
+    stopListening();
+    if (preview.getState().running?.id === id) preview.setState({ running: undefined });
+  }
+}
+
+export function cancelRun(preview: Preview): void {
+  const { running } = preview.getState();
+  if (running) call('task.cancel', { id: running.id }).catch(complain);
+}
+
+export function closePreview(preview: Preview): void {
+  const { run } = preview.getState();
+  cancelRun(preview);
+  if (run) call('run.close', { id: run.id }).catch(complain);
+}

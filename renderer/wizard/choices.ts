@@ -1,0 +1,82 @@
+import type { Table } from '../../shared/data/schema.ts';
+import type { Blueprint, LayoutName } from '../../shared/generate/blueprint.ts';
+import type { ColumnProfile } from '../../shared/generate/profile.ts';
+import type { ThemeName } from '../../shared/generate/themes.ts';
+import type { Connection } from '../../shared/model/data.ts';
+import type { PaperName } from '../../shared/model/page.ts';
+import { FORMAT_VERSION, type Report } from '../../shared/model/report.ts';
+import { validateReport } from '../../shared/model/validate.ts';
+import { labelOf } from '../../shared/names.ts';
+import { sqlName } from '../../shared/sql/binds.ts';
+
+export interface Source {
+  readonly connection: Connection;
+  /** Neither is set until the user has chosen. */
+  readonly table?: Table;
+  readonly sql?: string;
+}
+
+/** What the user has said. What they have not follows from the data. */
+export interface Choices {
+  readonly hidden: readonly string[];
+  readonly groups: readonly string[];
+  readonly totals?: readonly string[];
+  readonly title?: string;
+  readonly layout?: LayoutName;
+  readonly theme: ThemeName;
+  readonly paper: PaperName;
+  readonly labelSheet?: number;
+}
+
+export const PROBE_DATASET = 'rows';
+
+/** A report that has only the source, to ask for its rows with. */
+export function probeOf({ connection, table, sql }: Source): Report | undefined {
+  const query = table ? `select * from ${sqlName(table.name)}` : sql?.trim();
+  return query
+    ? validateReport({
+        bandwright: FORMAT_VERSION,
+        connections: { main: connection },
+        datasets: { [PROBE_DATASET]: { sql: query } },
+      })
+    : undefined;
+}
+
+export function usableColumns(columns: readonly ColumnProfile[], table: Table | undefined): ColumnProfile[] {
+  const keys = table
+    ? [
+        ...table.columns.filter(({ isKey }) => isKey).map(({ name }) => name),
+        ...table.foreignKeys.flatMap((key) => key.columns),
+      ]
+    : [];
+  return columns
+    .filter(({ type }) => type !== 'bytes')
+    .map((column) =>
+      keys.includes(column.name) && column.type === 'number'
+        ? { ...column, isAmount: false, format: undefined }
+        : column,
+    );
+}
+
+export function blueprintOf(
+  { connection, table, sql }: Source,
+  all: readonly ColumnProfile[],
+  choices: Choices,
+): Blueprint {
+  const columns = all.filter(({ name }) => !choices.hidden.includes(name) || choices.groups.includes(name));
+  const groups = choices.groups.filter((name) => columns.some((column) => column.name === name));
+  return {
+    ...choices,
+    connection,
+    columns,
+    groups,
+    title: choices.title ?? (table ? labelOf(table.name) : 'Report'),
+    source: table
+      ? { table: table.name, keys: table.columns.filter(({ isKey }) => isKey).map(({ name }) => name) }
+      : { sql },
+    totals: columns
+      .filter(({ name, isAmount }) => !groups.includes(name) && (choices.totals?.includes(name) ?? isAmount))
+      .map(({ name }) => name),
+    layout: choices.layout ?? (groups.length ? 'group-above' : 'tabular'),
+  };
+}

@@ -1,0 +1,145 @@
+import { Fault, fault, type Path, type Span } from '../fault.ts';
+import { findFunction } from '../formula/functions/catalog.ts';
+import { parseFormula, parseTemplate } from '../formula/parse.ts';
+import { literalText, nodesOf, writeName, writeText, type Node } from '../formula/syntax.ts';
+import type { Group, List } from '../model/blocks.ts';
+import { valueAt } from '../model/description.ts';
+import { textKeys, type TextKey } from '../model/keys.ts';
+import type { Report } from '../model/report.ts';
+import { allBlocks } from '../model/visit.ts';
+import { indexOfName, sameName } from '../names.ts';
+import { findBinds } from '../sql/binds.ts';
+import { kindAt, nameAt, startsWith } from './tree.ts';
+
+type Change = Span & { readonly text: string };
+type Rewrite = (node: Node) => Change | Change[];
+
+function applied(source: string, changes: readonly Change[]): string {
+  return changes
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((text, { start, end, text: inserted }) => text.slice(0, start) + inserted + text.slice(end), source);
+}
+
+function rewritten(source: string, isTemplate: boolean, rewrite: Rewrite): string {
+  try {
+    const roots = isTemplate
+      ? parseTemplate(source).filter((part) => typeof part !== 'string')
+      : [parseFormula(source)];
+    return applied(source, roots.flatMap(nodesOf).flatMap(rewrite));
+  } catch (error) {
+    // A formula that cannot be read stays as it is, and stays under Problems.
+    if (error instanceof Fault) return source;
+    throw error;
+  }
+}
+
+function rewriteFormulas(report: Report, keys: readonly TextKey[], rewrite: Rewrite): void {
+  for (const { editor, value, set } of keys)
+    if (editor === 'formula' || editor === 'template') set(rewritten(value, editor === 'template', rewrite));
+  // Translations are found by the text that they translate.
+  for (const [language, texts] of Object.entries(report.translations)) {
+    report.translations[language] = Object.fromEntries(
+      Object.entries(texts).map(([source, text]) => [rewritten(source, true, rewrite), text]),
+    );
+  }
+}
+
+function scopeRewrite(old: string, name: string): Rewrite {
+  return (node) => {
+    const names =
+      node.kind === 'call'
+        ? (findFunction(node.name)
+            ?.signature.split(/[(),?]+\s*/)
+            .filter(Boolean)
+            .slice(1) ?? [])
+        : [];
+    const scopes =
+      node.kind === 'call'
+        ? node.args.filter((_, at) => /^(scope|group)$/.test(names[at] ?? '') || (!at && sameName(node.name, 'count')))
+        : [];
+    return scopes
+      .filter((arg) => sameName(literalText(arg) ?? '', old))
+      .map((arg) => ({ ...arg, text: writeText(name) }));
+  };
+}
+
+function rewriteBinds(
+  report: Report,
+  rewrite: (bind: ReturnType<typeof findBinds>[number]) => string | undefined,
+): void {
+  for (const dataset of Object.values(report.datasets)) {
+    dataset.sql &&= applied(
+      dataset.sql,
+      findBinds(dataset.sql).flatMap((bind) => (rewrite(bind) ? { ...bind, text: rewrite(bind)! } : [])),
+    );
+  }
+}
+
+function withKey<T>(record: Record<string, T>, old: string, name: string): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key === old ? name : key, value]));
+}
+
+function takenNames(report: Report, path: Path): string[] {
+  const groups = allBlocks(report).flatMap(({ node }) =>
+    node.kind === 'list' ? node.groups.map(({ name }) => name) : [],
+  );
+  const scopes = ['page', 'report', ...Object.keys(report.datasets)];
+  if (kindAt(path) === 'group')
+    return [...scopes, ...(valueAt(report, path.slice(0, -1)) as Group[]).map(({ name }) => name)];
+  if (kindAt(path) === 'dataset') return [...scopes, ...groups];
+  return kindAt(path) === 'parameter'
+    ? report.parameters.map(({ name }) => name)
+    : Object.keys(valueAt(report, path.slice(0, 1)) as object);
+}
+
+/** Renames a dataset, a group, a parameter, a style or a connection, and all that uses it. */
+export function rename(report: Report, path: Path, name: string): Path[] {
+  const old = nameAt(report, path);
+  if (!name.trim() || name === '__proto__') throw fault('It needs a name.');
+  if (!sameName(name, old) && indexOfName(takenNames(report, path), name) >= 0)
+    throw fault(`The name "${name}" is taken.`, 'Choose another.');
+  const keys = textKeys(report);
+  const replace = (test: (key: TextKey) => boolean): void =>
+    keys.filter((key) => test(key) && sameName(key.value, old)).forEach(({ set }) => set(name));
+
+  switch (kindAt(path)) {
+    case 'parameter':
+      rewriteFormulas(report, keys, (node) =>
+        node.kind === 'parameter' && sameName(node.name, old) ? { ...node, text: `:${writeName(name)}` } : [],
+      );
+      rewriteBinds(report, (bind) => (!bind.qualifier && sameName(bind.name, old) ? `:${writeName(name)}` : undefined));
+      report.parameters[path[1] as number]!.name = name;
+      return [path];
+    case 'group': {
+      const listPath = path.slice(0, -2);
+      const isInReach = (key: TextKey): boolean =>
+        key.path[0] !== 'sections' ||
+        startsWith(key.path, listPath) ||
+        (key.path[1] === path[1] && key.path[2] !== 'body');
+      replace((key) => (key.path.at(-1) === 'reset' && startsWith(key.path, listPath)) || key.editor === 'group');
+      rewriteFormulas(report, keys.filter(isInReach), scopeRewrite(old, name));
+      (valueAt(report, listPath) as List).groups[path.at(-1) as number]!.name = name;
+      return [path];
+    }
+    case 'dataset':
+      replace(({ editor }) => editor === 'dataset');
+      rewriteFormulas(report, keys, (node) =>
+        node.kind === 'name' && sameName(node.qualifier ?? '', old)
+          ? { ...node, text: `${writeName(name)}.${writeName(node.name)}` }
+          : scopeRewrite(old, name)(node),
+      );
+      rewriteBinds(report, (bind) =>
+        sameName(bind.qualifier ?? '', old) ? `:${writeName(name)}.${writeName(bind.name)}` : undefined,
+      );
+      report.datasets = withKey(report.datasets, old, name);
+      break;
+    case 'style':
+      replace(({ editor }) => editor === 'style');
+      report.styles = withKey(report.styles, old, name);
+      break;
+    default:
+      replace((key) => key.path[0] === 'datasets' && key.path[2] === 'connection');
+      report.connections = withKey(report.connections, old, name);
+  }
+  return [[path[0]!, name]];
+}

@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'bandwright:call';
+export const EVENT_CHANNEL = 'bandwright:event';

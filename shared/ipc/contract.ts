@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import type { Problem } from '../fault.ts';
+import { reportSchema } from '../model/report.ts';
+import type {
+  FileRequest,
+  FormView,
+  Listed,
+  Listing,
+  Opened,
+  Progress,
+  RunResult,
+  Sample,
+  Schema,
+  Sketch,
+  Start,
+} from './shapes.ts';
+
+// Every call that a window can make, and every event that it can receive.
+
+const file = z.string().min(1);
+const id = z.string().regex(/^[\w-]{1,64}$/);
+const answers = z.record(z.string(), z.array(z.string()).readonly());
+const path = z.array(z.union([z.string(), z.number()])).readonly();
+
+/** A saved report, edits that are not saved, or both: the file then gives the edits their folder. */
+const subject = z
+  .strictObject({ file: file.optional(), report: reportSchema.optional() })
+  .refine((given) => given.file ?? given.report, 'Name a file or a report.');
+export type Subject = z.infer<typeof subject>;
+
+const menuItem = z.strictObject({
+  id: z.string(),
+  label: z.string(),
+  shortcut: z.string().optional(),
+  isEnabled: z.boolean(),
+  isChecked: z.boolean().optional(),
+});
+const menus = z.array(z.strictObject({ label: z.string(), groups: z.array(z.array(menuItem)) }));
+export type Menus = z.infer<typeof menus>;
+
+const permission = z.union([
+  z.strictObject({ kind: z.literal('read'), folder: file }),
+  z.strictObject({ kind: z.literal('net') }),
+]);
+const probe = z.strictObject({ path, text: z.string(), isTemplate: z.boolean() });
+export type Probe = z.infer<typeof probe>;
+
+interface Call<Input, Output> {
+  readonly input: z.ZodType<Input>;
+  /** For its type alone. */
+  readonly output?: Output;
+}
+
+const gives =
+  <Output = void>() =>
+  <Shape extends z.ZodRawShape>(shape: Shape): Call<z.infer<z.ZodObject<Shape>>, Output> => ({
+    input: z.strictObject(shape),
+  });
+
+export const CALLS = {
+  'studio.start': gives<Start>()({}),
+  'window.show': gives()({ title: z.string(), isDirty: z.boolean(), menus }),
+  'window.close': gives()({}),
+  'link.open': gives()({ url: z.string() }),
+
+  'home.list': gives<{ examples: Listed[]; recent: Listed[] }>()({}),
+  /** The database of the sample company. */
+  'home.sample': gives<string>()({}),
+  'home.forget': gives()({ file }),
+  'home.thumbnail': gives<Pick<Sketch, 'pages' | 'faces'>>()({ file }),
+
+  'report.choose': gives<string | undefined>()({}),
+  'report.open': gives<Opened>()({ file, asCopy: z.boolean().optional() }),
+  'report.save': gives<Opened | undefined>()({
+    file: file.optional(),
+    report: reportSchema,
+    stamp: z.string().optional(),
+    mode: z.enum(['save', 'saveAs', 'overwrite']),
+  }),
+  /** The file that a report names, for a drill-down or an include. */
+  'report.follow': gives<string>()({ from: file.optional(), named: file }),
+  /** Asks for a file that a report will name, and gives its path as that report should store it. */
+  'file.choose': gives<string | undefined>()({
+    for: file.optional(),
+    kind: z.enum(['database', 'report', 'font', 'image', 'any']),
+  }),
+  'draft.keep': gives()({ id, file: file.optional(), report: reportSchema, stamp: z.string().optional() }),
+  'draft.drop': gives()({ id }),
+  'trust.allow': gives<boolean>()({ file: file.optional(), permission }),
+
+  'form.recall': gives<z.infer<typeof answers>>()({ file }),
+  'form.fill': gives<FormView>()({ subject, answers }),
+  'run.start': gives<RunResult>()({ id, subject, answers }),
+  'run.save': gives<string | undefined>()({ id }),
+  'run.close': gives()({ id }),
+  'task.cancel': gives()({ id }),
+
+  'design.sketch': gives<Sketch>()({
+    subject,
+    answers,
+    showsFormulas: z.boolean(),
+    refreshes: z.boolean().optional(),
+    probe: probe.optional(),
+  }),
+  'design.schema': gives<Schema>()({ subject, connection: z.string() }),
+  'design.sample': gives<Sample>()({ id, subject, answers, dataset: z.string() }),
+  'design.fonts': gives<string[]>()({ subject }),
+
+  // The browser host has no dialogs of the system, so the page shows one.
+  'picker.list': gives<Listing>()({ id, folder: z.string(), into: z.string().optional() }),
+  'picker.answer': gives<'taken' | 'exists'>()({
+    id,
+    folder: z.string().optional(),
+    name: z.string().optional(),
+    replaces: z.boolean().optional(),
+  }),
+} as const;
+
+export type CallName = keyof typeof CALLS;
+export type InputOf<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>;
+export type OutputOf<Name extends CallName> = (typeof CALLS)[Name] extends Call<unknown, infer Output> ? Output : never;
+
+export type Reply<T = unknown> =
+  { readonly value: T } | { readonly problems: readonly Problem[] } | { readonly isCancelled: true };
+
+export type StudioEvent =
+  | { readonly kind: 'progress'; readonly id: string; readonly progress: Progress }
+  | { readonly kind: 'command'; readonly id: string }
+  | { readonly kind: 'open'; readonly file: string }
+  | { readonly kind: 'fileChanged'; readonly file: string; readonly stamp: string | undefined }
+  | { readonly kind: 'closeRequested' }
+  | {
+      readonly kind: 'pick';
+      readonly id: string;
+      readonly request: FileRequest;
+      readonly folder: string;
+      readonly name: string;
+    };
+
+/** What the preload script gives a window. The browser host's page builds the same from HTTP. */
+export interface Bridge {
+  call(name: string, input: unknown): Promise<Reply>;
+  listen(listener: (event: StudioEvent) => void): void;
+}

@@ -1,0 +1,23 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+
+export const ROOT = path.resolve(import.meta.dirname, '../..');
+export const CLI = path.join(ROOT, 'dist/node/cli.js');
+export const example = (name) => path.join(ROOT, 'examples', name.includes('.') ? name : `${name}.report.json`);
+
+export function findTool(...names) {
+  const folders = [...process.env.PATH.split(path.delimiter), '/usr/sbin'];
+  return names.flatMap((name) => folders.map((folder) => path.resolve(folder, name))).find(existsSync);
+}
+
+/** For `skipIf`. Under CI a missing tool is a failure, since a skip there would hide it. */
+export function lacks(...names) {
+  const missing = names.filter((name) => !findTool(...name.split('|')));
+  if (missing.length && process.env.CI === 'true') throw new Error(`These tests need ${missing.join(', ')}.`);
+  if (missing.length) console.warn(`Skipping tests that need ${missing.join(', ')}.`);
+  return missing.length > 0;
+}
+
+export const tool = (name, ...args) =>
+  execFileSync(findTool(name), args, { encoding: 'utf8', maxBuffer: 1 << 28, stdio: ['ignore', 'pipe', 'pipe'] });
