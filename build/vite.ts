@@ -52,6 +52,7 @@ export function forWindows(): InlineConfig {
       chunkSizeWarningLimit: 2000,
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
+      rolldownOptions: { input: ['index.html', 'print.html'].map((page) => path.join(ROOT, 'renderer', page)) },
     },
   };
 }

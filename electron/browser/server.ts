@@ -32,6 +32,11 @@ function pageHost(emit: Host['emit']): Host {
     // All that the user sees of this host is the page, and the page has asked.
     confirm: async () => true,
     openUrl: async (url) => void (await openWithSystem(url)),
+    async openFile(file) {
+      if (!(await openWithSystem(file)))
+        throw fault('This machine has no way to open files in other programs.', `Open ${file} yourself.`);
+    },
+    keychain: () => undefined,
   };
 }
 

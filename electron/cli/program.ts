@@ -4,6 +4,7 @@ import { Fault, messageOf } from '../../shared/fault.ts';
 import { LAYOUTS } from '../../shared/generate/blueprint.ts';
 import { THEME_NAMES } from '../../shared/generate/themes.ts';
 import { codeOf } from '../files/system-fault.ts';
+import { addDeliveryCommands } from './delivery-commands.ts';
 import { UsageError, examples, locale, repeated, wholeNumber, withAccessFlags, withRunFlags } from './options.ts';
 import { clearProgress, showError, tell } from './terminal.ts';
 
@@ -37,6 +38,8 @@ function createProgram(): Command {
       .argument('<REPORT>')
       .option('-o, --output <FILE>', "where it goes; - is standard output; by default the report's name in this folder")
       .addOption(new Option('--format <FORMAT>', 'by default that of the extension').choices(['pdf']))
+      .option('--burst <GROUP>', 'make one file for each instance of this group; -o is then a template')
+      .option('--password <TEXT>', 'protect the PDF with this')
       .option('--explain', 'say why each page ends where it does'),
   )
     .addHelpText(
@@ -47,6 +50,8 @@ function createProgram(): Command {
       ),
     )
     .action(async (file, flags) => (await import('./run.ts')).run(file, flags));
+
+  addDeliveryCommands(program);
 
   program
     .command('new')

@@ -1,6 +1,8 @@
 import { compileReport, type Compiled } from '../../shared/compile/report.ts';
 import { fill, type Filling } from '../../shared/fill/fill.ts';
 import type { Plan } from '../../shared/fill/plan.ts';
+import type { PaperRun } from '../../shared/ipc/shapes.ts';
+import { notePaper } from '../../shared/page/papers.ts';
 import type { Report } from '../../shared/model/report.ts';
 import type { Page } from '../../shared/page/primitives.ts';
 import { Paginator } from '../../shared/paginate/paginator.ts';
@@ -21,7 +23,7 @@ export interface Document {
 export interface Prepared extends Document, Compiled {}
 
 export async function prepare(
-  { loaded, environment, shelf }: Session,
+  { loaded, environment, shelf, recording }: Session,
   answers: Answers,
   pace: Pace,
   drillsDown = false,
@@ -32,7 +34,7 @@ export async function prepare(
     ...compiled,
     report: loaded.report,
     pace,
-    filling: { parameters, environment, shelf, breathe: (rows) => pace.breathe(rows) },
+    filling: { parameters, environment, shelf, open: recording?.open, breathe: (rows) => pace.breathe(rows) },
   };
 }
 
@@ -49,38 +51,39 @@ export async function layOut({ plan, filling, pace }: Document, onPage: (page: P
 
 export interface PdfSettings {
   readonly password?: string;
-  /** Sees each page, and returns what to write in its place. */
-  readonly onPage?: (page: Page) => Page | undefined;
+  readonly onPage?: (page: Page) => void;
 }
 
-/** Writes documents one after the other into one PDF, as numbered copies need. */
+export interface Written {
+  readonly pages: number;
+  readonly papers: readonly PaperRun[];
+}
+
 export async function writePdf(
-  documents: readonly Document[],
+  document: Document,
   output: Output,
-  { password, onPage = (page) => page }: PdfSettings = {},
-): Promise<void> {
-  const {
-    report,
-    filling: { environment },
-  } = documents[0]!;
-  const title = report.title && environment.translate(report.title);
+  { password, onPage }: PdfSettings = {},
+): Promise<Written> {
+  const { report, filling } = document;
+  const { translate, formats } = filling.environment;
   const writer = new PdfWriter(output, {
-    title,
+    title: report.title && translate(report.title),
     author: report.author,
     subject: report.description,
-    language: environment.formats.locale.tag,
+    language: formats.locale.tag,
     password,
   });
-  for (const document of documents) {
-    const breathe = async (rows: number): Promise<void> => {
-      await output.drain?.();
-      await document.filling.breathe(rows);
-    };
-    await layOut({ ...document, filling: { ...document.filling, breathe } }, (page) => {
-      const shown = onPage(page);
-      if (shown) writer.add(shown);
-    });
-  }
+  const papers: PaperRun[] = [];
+  const breathe = async (rows: number): Promise<void> => {
+    await output.drain?.();
+    await filling.breathe(rows);
+  };
+  await layOut({ ...document, filling: { ...filling, breathe } }, (page) => {
+    onPage?.(page);
+    notePaper(papers, page);
+    writer.add(page);
+  });
   writer.end();
   await output.drain?.();
+  return { papers, pages: papers.reduce((sum, { count }) => sum + count, 0) };
 }

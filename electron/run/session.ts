@@ -18,6 +18,7 @@ import { readText } from '../files/read.ts';
 import { SpillFile } from '../files/spill.ts';
 import { describeFonts } from '../fonts/font-file.ts';
 import { FontLibrary } from '../fonts/library.ts';
+import { Recording } from './recording.ts';
 
 export interface SessionOptions {
   /** Where the report is. Its folder is what it may read. */
@@ -31,6 +32,8 @@ export interface SessionOptions {
   readonly connections?: Readonly<Record<string, string>>;
   readonly locale?: string;
   readonly onWarning?: Warn;
+  /** A folder in which the rows are recorded, or from which they are played back. */
+  readonly recording?: string;
   /** A source that cannot be reached is a warning, and its columns go unchecked. */
   readonly toleratesUnreachable?: boolean;
 }
@@ -43,6 +46,7 @@ export class Session {
   loaded!: LoadedReport;
   environment!: Environment;
   origin!: Origin;
+  recording: Recording | undefined;
   readonly #options: SessionOptions;
   readonly #spill = new SpillFile();
   readonly #texts = new Map<string, string>();
@@ -66,6 +70,7 @@ export class Session {
       throw mapFault(error, (problem) => session.#withLine(problem));
     } finally {
       session.#spill.close();
+      session.recording?.close();
       await session.connections.close();
     }
   }
@@ -90,6 +95,10 @@ export class Session {
       copy: { number: 1, count: 1 },
     });
     this.loaded = await this.#load(this.origin, file ? [realPath(path.resolve(file))] : []);
+    if (this.#options.recording) {
+      this.recording = new Recording(this.#options.recording, this.loaded, this.environment.now);
+      this.environment = { ...this.environment, now: this.recording.now };
+    }
     const unknown = Object.keys(connections).find((name) => indexOfName(this.#connectionNames, name) < 0);
     if (unknown)
       throw fault(

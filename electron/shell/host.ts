@@ -1,15 +1,19 @@
 import path from 'node:path';
-import { app, dialog, shell, type BrowserWindow } from 'electron';
+import { app, dialog, safeStorage, shell, type BrowserWindow } from 'electron';
+import { fault } from '../../shared/fault.ts';
 import { EVENT_CHANNEL } from '../../shared/ipc/channels.ts';
 import type { Menus, StudioEvent } from '../../shared/ipc/contract.ts';
 import type { FileRequest } from '../../shared/ipc/shapes.ts';
+import type { Keychain } from '../mail/accounts.ts';
 import type { Host } from '../studio/host.ts';
 import { setMenu } from './menu.ts';
+import { pagePrinter } from './printing.ts';
 import { createStudioWindow } from './windows.ts';
 
 export class ElectronHost implements Host {
   readonly kind = 'electron';
   readonly window: BrowserWindow = createStudioWindow();
+  readonly printing = pagePrinter;
   #isDirty = false;
 
   constructor() {
@@ -78,5 +82,24 @@ export class ElectronHost implements Host {
 
   openUrl(url: string): Promise<void> {
     return shell.openExternal(url);
+  }
+
+  async openFile(file: string): Promise<void> {
+    const failure = await shell.openPath(file);
+    if (failure)
+      throw fault(`The system could not open ${file}: ${failure}`, 'Choose a program for this kind of file.');
+  }
+
+  keychain(): Keychain | undefined {
+    // With no keyring, Linux falls back on a key that everyone knows.
+    const isSafe =
+      safeStorage.isEncryptionAvailable() &&
+      (process.platform !== 'linux' || safeStorage.getSelectedStorageBackend() !== 'basic_text');
+    return isSafe
+      ? {
+          seal: (text) => safeStorage.encryptString(text).toString('base64'),
+          unseal: (sealed) => safeStorage.decryptString(Buffer.from(sealed, 'base64')),
+        }
+      : undefined;
   }
 }

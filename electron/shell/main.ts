@@ -3,7 +3,10 @@ import path from 'node:path';
 import { app, ipcMain, protocol, session } from 'electron';
 import { CALL_CHANNEL } from '../../shared/ipc/channels.ts';
 import { inHome } from '../files/locations.ts';
+import { ERRAND_FLAG } from '../print/errand.ts';
+import { serve } from '../studio/serve.ts';
 import { Studio } from '../studio/studio.ts';
+import { runErrand } from './errand.ts';
 import { ElectronHost } from './host.ts';
 import { ORIGIN, SCHEME } from './windows.ts';
 
@@ -16,14 +19,26 @@ const reportsIn = (argv: readonly string[], folder: string): string[] =>
 const waiting = reportsIn(process.argv, process.cwd());
 let open = (file: string): void => void waiting.push(file);
 
-function start(): void {
-  session.defaultSession.setPermissionRequestHandler((_, permission, answer) =>
-    answer(permission.startsWith('clipboard')),
+function serveWindows(answer: (route: string, query: URLSearchParams) => Promise<Response>): void {
+  session.defaultSession.setPermissionRequestHandler((_, permission, decide) =>
+    decide(permission.startsWith('clipboard')),
   );
   protocol.handle(SCHEME, ({ url }) => {
     const { pathname, searchParams } = new URL(url);
-    return studio.serve(pathname.slice(1), searchParams);
+    return answer(pathname.slice(1), searchParams);
   });
+}
+
+async function doErrand(file: string): Promise<void> {
+  const offered = { documents: new Map<string, string>(), fonts: new Map<string, string>() };
+  // Without a listener, closing a hidden window would end the app before the next batch.
+  app.on('window-all-closed', () => {});
+  serveWindows((route, query) => serve(route, query, offered));
+  await runErrand(file, offered.documents).finally(() => app.quit());
+}
+
+function start(): void {
+  serveWindows((route, query) => studio.serve(route, query));
   const host = new ElectronHost();
   const studio = new Studio(host);
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, input: unknown) => {
@@ -42,8 +57,11 @@ function start(): void {
   waiting.forEach(open);
 }
 
-mkdirSync(inHome('electron'), { recursive: true });
-app.setPath('userData', inHome('electron'));
+const errand = process.argv.find((arg) => arg.startsWith(ERRAND_FLAG))?.slice(ERRAND_FLAG.length);
+// An errand may run beside an open studio, whose profile is locked.
+const profile = errand ? `${errand}-profile` : inHome('electron');
+mkdirSync(profile, { recursive: true });
+app.setPath('userData', profile);
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
 ]);
@@ -53,5 +71,6 @@ app.on('open-file', (event, file) => {
   open(file);
 });
 // Electron becomes ready only after this module has been evaluated, so awaiting that here would never end.
-if (app.requestSingleInstanceLock()) void app.whenReady().then(start);
+if (errand) void app.whenReady().then(() => doErrand(errand));
+else if (app.requestSingleInstanceLock()) void app.whenReady().then(start);
 else app.quit();

@@ -3,7 +3,12 @@ import { open, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { isInside } from '../files/access.ts';
 import { built } from '../files/locations.ts';
-import type { Services } from './services.ts';
+
+/** The files beyond their own that windows may fetch, by the names that they have been given. */
+export interface Offered {
+  readonly documents: ReadonlyMap<string, string>;
+  readonly fonts: ReadonlyMap<string, string>;
+}
 
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -53,12 +58,16 @@ async function readRange(file: string, from: number, to: number): Promise<Uint8A
   }
 }
 
-async function find(route: string, query: URLSearchParams, { runs, fonts }: Services): Promise<Response | undefined> {
+async function find(
+  route: string,
+  query: URLSearchParams,
+  { documents, fonts }: Offered,
+): Promise<Response | undefined> {
   const [kind, name = ''] = route.split('/');
-  const run = kind === 'output' && runs.get(name);
-  if (run)
+  const pdf = kind === 'output' && documents.get(name);
+  if (pdf)
     return respond(
-      await readRange(run.pdf, Number(query.get('from') ?? 0), Number(query.get('to') ?? Infinity)),
+      await readRange(pdf, Number(query.get('from') ?? 0), Number(query.get('to') ?? Infinity)),
       'application/pdf',
     );
   const font = kind === 'font' && fonts.get(name);
@@ -74,6 +83,6 @@ async function find(route: string, query: URLSearchParams, { runs, fonts }: Serv
   });
 }
 
-export async function serve(route: string, query: URLSearchParams, services: Services): Promise<Response> {
-  return (await find(route, query, services).catch(() => undefined)) ?? new Response('Not found', { status: 404 });
+export async function serve(route: string, query: URLSearchParams, offered: Offered): Promise<Response> {
+  return (await find(route, query, offered).catch(() => undefined)) ?? new Response('Not found', { status: 404 });
 }

@@ -1,10 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { PrintJob } from '../../shared/delivery/printing.ts';
 import { fault } from '../../shared/fault.ts';
 import type { CallName, InputOf, OutputOf, Subject } from '../../shared/ipc/contract.ts';
 import type { RunResult } from '../../shared/ipc/shapes.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
+import { Accounts } from '../mail/accounts.ts';
 import type { SessionOptions } from '../run/session.ts';
 import { Drafts } from './drafts.ts';
 import { Grants } from './grants.ts';
@@ -30,6 +32,11 @@ export class Services {
   readonly drafts = new Drafts();
   readonly watcher: Watcher;
   readonly runs = new Map<string, Run>();
+  readonly accounts = new Accounts(() => this.host.keychain());
+  /** The PDFs that windows may fetch, by id. */
+  readonly documents = new Map<string, string>();
+  /** The jobs of each press of Print. */
+  readonly printJobs = new Map<string, PrintJob[]>();
   /** The files of the fonts that sketches have used, by alias. */
   readonly fonts = new Map<string, string>();
   /** Files to open as soon as a window asks. */

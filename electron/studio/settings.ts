@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { printSettingsSchema } from '../../shared/delivery/printing.ts';
 import { JsonStore } from '../files/json-store.ts';
 import { inHome } from '../files/locations.ts';
 
@@ -7,6 +8,7 @@ const ofReport = z.looseObject({
   /** What the user has let it reach beyond its folder. */
   read: z.array(z.string()).default([]),
   net: z.boolean().default(false),
+  print: printSettingsSchema.loose().optional(),
 });
 
 // Loose, so that what a later version stored survives a write by this one.

@@ -3,6 +3,8 @@ import { describePath, problemsOf, type Path } from '../../shared/fault.ts';
 import { CALLS, type CallName, type Reply } from '../../shared/ipc/contract.ts';
 import { designHandlers } from './handlers/design.ts';
 import { homeHandlers } from './handlers/home.ts';
+import { mailHandlers } from './handlers/mail.ts';
+import { printHandlers } from './handlers/printing.ts';
 import { reportHandlers } from './handlers/reports.ts';
 import { runHandlers } from './handlers/runs.ts';
 import { windowHandlers } from './handlers/window.ts';
@@ -11,7 +13,15 @@ import { serve } from './serve.ts';
 import { Services, type Handlers } from './services.ts';
 import { Cancelled } from './workers.ts';
 
-const HANDLERS: Handlers = { ...windowHandlers, ...homeHandlers, ...reportHandlers, ...runHandlers, ...designHandlers };
+const HANDLERS: Handlers = {
+  ...windowHandlers,
+  ...homeHandlers,
+  ...reportHandlers,
+  ...runHandlers,
+  ...designHandlers,
+  ...printHandlers,
+  ...mailHandlers,
+};
 
 /** The application behind the windows, the same under either host. */
 export class Studio {

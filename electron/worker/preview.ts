@@ -1,10 +1,10 @@
 import { mkdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Problem } from '../../shared/fault.ts';
-import type { FormView, PaperRun, RunResult } from '../../shared/ipc/shapes.ts';
+import type { FormView, RunResult } from '../../shared/ipc/shapes.ts';
 import { indexOfName } from '../../shared/names.ts';
 import type { Page } from '../../shared/page/primitives.ts';
-import { notePaper } from '../../shared/page/papers.ts';
+
 import { fillForm, type Answers } from '../../shared/parameters/form.ts';
 import { writeAtomically } from '../files/output.ts';
 import { prepare, writePdf } from '../run/document.ts';
@@ -35,20 +35,36 @@ export function preview(
 ): Promise<{ pdf: string; result: RunResult }> {
   const warnings: Problem[] = [];
   const explanations: string[] = [];
-  const papers: PaperRun[] = [];
+
   const pdf = path.join(folder, 'preview.pdf');
-  const onPage = (page: Page): Page => {
-    explanations.push(page.explanation);
-    notePaper(papers, page);
-    return page;
-  };
+  const onPage = (page: Page): void => void explanations.push(page.explanation);
   mkdirSync(folder, { recursive: true });
-  return Session.with({ ...options, onWarning: (warning) => warnings.push(warning) }, async (session) => {
-    const document = await prepare(session, current(answers, session), pace, true);
-    await writeAtomically(pdf, (output) => writePdf([document], output, { onPage }));
-    return {
-      pdf,
-      result: { pages: pace.pages, rows: pace.rows, bytes: statSync(pdf).size, warnings, explanations, papers },
-    };
-  });
+  return Session.with(
+    { ...options, recording: folder, onWarning: (warning) => warnings.push(warning) },
+    async (session) => {
+      const document = await prepare(session, current(answers, session), pace, true);
+      const { pages, papers } = await writeAtomically(pdf, (output) => writePdf(document, output, { onPage }));
+      const { report } = session.loaded;
+      const groups = report.sections.flatMap(({ body }) =>
+        body.flatMap((block) => (block.kind === 'list' ? block.groups : [])),
+      );
+      const { title, mail, distribution } = report;
+      return {
+        pdf,
+        result: {
+          pages,
+          rows: pace.rows,
+          bytes: statSync(pdf).size,
+          warnings,
+          explanations,
+          papers,
+          groups: groups.map(({ name }) => name),
+          groupKeys: groups.map(({ by }) => by),
+          title,
+          mail,
+          distribution,
+        },
+      };
+    },
+  );
 }

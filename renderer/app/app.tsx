@@ -19,6 +19,8 @@ import { useActions, useShortcuts } from './use-actions.ts';
 
 const Designer = lazy(async () => ({ default: (await import('../designer/designer.tsx')).Designer }));
 const PreviewTab = lazy(async () => ({ default: (await import('../preview/preview-tab.tsx')).PreviewTab }));
+const Accounts = lazy(async () => ({ default: (await import('../delivery/accounts.tsx')).Accounts }));
+const Outbox = lazy(async () => ({ default: (await import('../delivery/outbox.tsx')).Outbox }));
 const Wizard = lazy(async () => ({ default: (await import('../wizard/wizard.tsx')).Wizard }));
 
 export function App(): ReactNode {
@@ -73,6 +75,8 @@ export function App(): ReactNode {
       <Suspense>
         {overlay === 'palette' && <Palette />}
         {overlay === 'reference' && <Reference />}
+        {overlay === 'accounts' && <Accounts />}
+        {overlay === 'outbox' && <Outbox />}
         {overlay === 'wizard' && <Wizard />}
       </Suspense>
       <FilePicker />

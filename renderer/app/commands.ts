@@ -1,4 +1,4 @@
-import { BookOpen, Command as CommandIcon, FilePlus2, FolderOpen, House } from 'lucide-react';
+import { BookOpen, Command as CommandIcon, FilePlus2, FolderOpen, House, Inbox } from 'lucide-react';
 import { call } from '../parts/bridge.ts';
 import type { Command } from '../parts/command.ts';
 import { closeTab, designFile, openPreview } from './documents.ts';
@@ -48,6 +48,8 @@ export const APP_COMMANDS: readonly Command<AppState>[] = [
     isEnabled: (state) => activeTab(state) !== undefined,
     run: (state) => closeTab(activeTab(state)!),
   },
+  { id: 'accounts', label: 'Mail accounts…', run: () => showOverlay('accounts') },
+  { id: 'outbox', label: 'Outbox', icon: Inbox, run: () => showOverlay('outbox') },
   {
     id: 'home',
     label: 'Home',

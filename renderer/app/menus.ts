@@ -28,7 +28,13 @@ export const PART_COMMANDS = [
 ];
 
 export const MENUS: Readonly<Record<string, readonly (readonly string[])[]>> = {
-  File: [['new', 'open', 'openDesign'], ['save', 'saveAs', 'savePdf'], ['closeTab']],
+  File: [
+    ['new', 'open', 'openDesign'],
+    ['save', 'saveAs', 'savePdf', 'saveFiles'],
+    ['print', 'mail', 'distribute'],
+    ['outbox', 'accounts'],
+    ['closeTab'],
+  ],
   Edit: [
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'delete'],

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { call, listen } from '../parts/bridge.ts';
 import { announce, complain } from '../parts/notices.ts';
+import { counted } from '../parts/words.ts';
 import { closeWindow, designFile, hasUnsavedEdits, openDesign } from './documents.ts';
 import { app } from './store.ts';
 
@@ -16,5 +17,10 @@ export async function startStudio(): Promise<void> {
   if (host === 'browser') addEventListener('beforeunload', (event) => hasUnsavedEdits() && event.preventDefault());
   for (const draft of drafts) openDesign(draft, false, draft.id);
   if (drafts.length) announce('Your unsaved edits have been recovered.');
+  const unsent = await call('outbox.unsent', {}).catch(() => 0);
+  if (unsent)
+    announce(
+      `${counted(unsent, 'message')} in the outbox ${unsent === 1 ? 'has' : 'have'} not been sent. See File > Outbox.`,
+    );
   for (const file of files) await designFile(file).catch(complain);
 }

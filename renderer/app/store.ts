@@ -12,6 +12,8 @@ export interface AppState {
   readonly tabs: readonly Tab[];
   /** Undefined is the home tab. */
   readonly activeId: string | undefined;
+  /** The one that the outbox shows. */
+  readonly mailing?: number;
   readonly overlay: 'palette' | 'wizard' | 'reference' | 'accounts' | 'outbox' | undefined;
 }
 

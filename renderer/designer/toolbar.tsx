@@ -39,6 +39,7 @@ export function Toolbar(): ReactNode {
         </Button>
       </MenuButton>
       <Divider />
+      {buttons(['print', 'mail'])}
       <ActionButton id="preview" look="primary">
         Preview
       </ActionButton>

@@ -1,5 +1,9 @@
 import {
   Download,
+  Files,
+  Mail,
+  Printer,
+  Share2,
   MessageCircleQuestion,
   MoveHorizontal,
   PencilRuler,
@@ -15,7 +19,7 @@ import { call } from '../parts/bridge.ts';
 import type { Command } from '../parts/command.ts';
 import { announce } from '../parts/notices.ts';
 import { fileName } from '../parts/words.ts';
-import { runPreview, type Preview } from './store.ts';
+import { runPreview, type Preview, type PreviewState } from './store.ts';
 import type { Viewer } from './viewer.ts';
 
 const hasRun = (preview: Preview): boolean => preview.getState().run !== undefined;
@@ -31,7 +35,30 @@ function viewing(command: Omit<Command<Preview>, 'run'>, act: (viewer: Viewer) =
   };
 }
 
+function opening(panel: PreviewState['panel'], command: Omit<Command<Preview>, 'run'>): Command<Preview> {
+  return {
+    isGlobal: true,
+    isEnabled: hasRun,
+    ...command,
+    run: (preview) => preview.setState((state) => ({ panel: state.panel === panel ? undefined : panel })),
+  };
+}
+
 export const PREVIEW_COMMANDS: readonly Command<Preview>[] = [
+  opening('print', { id: 'print', label: 'Print…', shortcut: 'Mod+P', icon: Printer }),
+  opening('mail', { id: 'mail', label: 'Email…', shortcut: 'Mod+Shift+M', icon: Mail }),
+  opening('files', {
+    id: 'saveFiles',
+    label: 'Save a file for each group…',
+    icon: Files,
+    isEnabled: (preview) => Boolean(preview.getState().run?.groups.length),
+  }),
+  opening('distribution', {
+    id: 'distribute',
+    label: 'Distribute…',
+    icon: Share2,
+    isEnabled: (preview) => Boolean(preview.getState().run?.distribution.length),
+  }),
   { id: 'preview', label: 'Run again', shortcut: 'Mod+Enter', icon: Play, isGlobal: true, run: runPreview },
   {
     id: 'savePdf',

@@ -2,6 +2,9 @@ import { Play } from 'lucide-react';
 import 'pdfjs-dist/web/pdf_viewer.css';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { DistributionPanel, FilesPanel } from '../delivery/files-panel.tsx';
+import { MailPanel } from '../delivery/mail-panel.tsx';
+import { PrintPanel } from '../delivery/print-panel.tsx';
 import { ParameterForm } from '../parameters/parameter-form.tsx';
 import { ActionButton, Button } from '../parts/buttons.tsx';
 import { Busy, Problems } from '../parts/feedback.tsx';
@@ -73,7 +76,7 @@ function Opening({ store }: Props): ReactNode {
 }
 
 export function PreviewTab({ store }: Props): ReactNode {
-  const { run, form, viewer, running, problems, isSearching, panel, subject } = useStore(store);
+  const { run, form, viewer, running, problems, isSearching, panel, subject, designId } = useStore(store);
   const [side, setSide] = useState<'Parameters' | 'Pages' | 'Bookmarks'>('Parameters');
   if (!run) return <Opening store={store} />;
   const closePanel = (): void => store.setState({ panel: undefined });
@@ -111,6 +114,26 @@ export function PreviewTab({ store }: Props): ReactNode {
           )}
         </div>
       </div>
+      {panel === 'print' && (
+        <SidePanel title="Print" onClose={closePanel}>
+          <PrintPanel run={run} />
+        </SidePanel>
+      )}
+      {panel === 'mail' && (
+        <SidePanel title="Email" onClose={closePanel}>
+          <MailPanel run={run} designId={designId} />
+        </SidePanel>
+      )}
+      {panel === 'files' && (
+        <SidePanel title="Files" onClose={closePanel}>
+          <FilesPanel run={run} />
+        </SidePanel>
+      )}
+      {panel === 'distribution' && (
+        <SidePanel title="Distribute" onClose={closePanel}>
+          <DistributionPanel run={run} />
+        </SidePanel>
+      )}
       {panel === 'warnings' && (
         <SidePanel title="Warnings" onClose={closePanel}>
           <Problems isWarning problems={run.warnings} file={subject.file} onAllowed={() => void runPreview(store)} />

@@ -103,6 +103,15 @@ export function Toolbar({ store }: { readonly store: Preview }): ReactNode {
       <ActionButton id="edit" look="plain">
         Edit
       </ActionButton>
+      <Divider />
+      {Boolean(run?.groups.length) && <ActionButton id="saveFiles" />}
+      {Boolean(run?.distribution.length) && <ActionButton id="distribute" />}
+      <ActionButton id="print" look="plain">
+        Print
+      </ActionButton>
+      <ActionButton id="mail" look="plain">
+        Email
+      </ActionButton>
       <ActionButton id="savePdf" look="primary">
         Save PDF
       </ActionButton>

@@ -29,7 +29,11 @@ export class Viewer {
   readonly #loading: PDFDocumentLoadingTask;
   readonly #resizes = new ResizeObserver(() => this.#refit());
 
-  constructor(container: HTMLDivElement, run: RunResult & { readonly id: string }) {
+  constructor(
+    container: HTMLDivElement,
+    run: Pick<RunResult, 'bytes' | 'explanations'> & { readonly id: string },
+    onPassword?: (tryPassword: (password: string) => void) => void,
+  ) {
     const [eventBus, linkService] = [this.#events, this.#links];
     const viewer = (this.#viewer = new PDFViewer({
       container,
@@ -53,6 +57,7 @@ export class Viewer {
       );
     this.#resizes.observe(container);
     this.#loading = openPdf(run.id, run.bytes);
+    this.#loading.onPassword = onPassword!;
     this.ready = this.#loading.promise.then(async (document) => {
       viewer.setDocument(document);
       linkService.setDocument(document);

@@ -20,6 +20,7 @@ export function starterFor(node: Description, key = ''): unknown {
   if (description.default !== undefined) return copied(description.default);
   const first = description.anyOf?.[0];
   if (first) return starterFor({ ...resolve(first), editor: description.editor }, key);
+  if (description.const !== undefined) return description.const;
   if (description.enum) return description.enum[0];
   if (description.editor === 'formula') return key === 'when' ? 'true' : key === 'value' ? 'count()' : 'null';
   if (description.editor === 'color') return '#000000';

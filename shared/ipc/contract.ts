@@ -1,4 +1,19 @@
 import { z } from 'zod';
+import {
+  accountSchema,
+  compositionSchema,
+  secretsSchema,
+  type Account,
+  type MailingSummary,
+  type MessageSummary,
+} from '../delivery/mailing.ts';
+import {
+  printSettingsSchema,
+  type PrintJob,
+  type PrintSettings,
+  type Printer,
+  type PrinterOptions,
+} from '../delivery/printing.ts';
 import type { Problem } from '../fault.ts';
 import { reportSchema } from '../model/report.ts';
 import type {
@@ -19,6 +34,7 @@ import type {
 
 const file = z.string().min(1);
 const id = z.string().regex(/^[\w-]{1,64}$/);
+const mailing = z.int();
 const answers = z.record(z.string(), z.array(z.string()).readonly());
 const path = z.array(z.union([z.string(), z.number()])).readonly();
 
@@ -105,6 +121,45 @@ export const CALLS = {
   'design.schema': gives<Schema>()({ subject, connection: z.string() }),
   'design.sample': gives<Sample>()({ id, subject, answers, dataset: z.string() }),
   'design.fonts': gives<string[]>()({ subject }),
+
+  'print.setup': gives<{ printers: Printer[] | undefined; settings: PrintSettings }>()({ run: id }),
+  'print.options': gives<PrinterOptions>()({ printer: z.string() }),
+  'print.submit': gives<PrintJob[]>()({ id, run: id, settings: printSettingsSchema, section: z.string().optional() }),
+  /** Electron shows the system's dialog. A browser is given the page to print by itself. */
+  'print.dialog': gives<string | undefined>()({ run: id, pages: z.string() }),
+  'print.jobs': gives<PrintJob[]>()({ id }),
+  'print.cancel': gives()({ id }),
+
+  /** Asks for the folder. */
+  'files.save': gives<{ folder: string; count: number } | undefined>()({
+    id,
+    run: id,
+    destinations: z.array(
+      z.strictObject({ name: z.string(), burst: z.string().optional(), section: z.string().optional() }),
+    ),
+  }),
+
+  'mail.accounts': gives<{ accounts: Account[]; hasKeychain: boolean }>()({}),
+  'mail.saveAccount': gives()({ account: accountSchema, secrets: secretsSchema }),
+  'mail.testAccount': gives()({ id, account: accountSchema, secrets: secretsSchema }),
+  'mail.removeAccount': gives()({ name: z.string() }),
+  /** Puts the messages in the outbox and sends none. */
+  'mail.prepare': gives<number>()({
+    id,
+    run: id,
+    account: z.string(),
+    composition: compositionSchema,
+    section: z.string().optional(),
+  }),
+  'mail.draft': gives()({ id, run: id, composition: compositionSchema }),
+  'outbox.list': gives<MailingSummary[]>()({}),
+  'outbox.unsent': gives<number>()({}),
+  'outbox.messages': gives<MessageSummary[]>()({ mailing }),
+  'outbox.document': gives<{ id: string; bytes: number }>()({ mailing, number: z.int() }),
+  'outbox.send': gives()({ id, mailing }),
+  'outbox.test': gives<string>()({ mailing, number: z.int() }),
+  'outbox.requeue': gives()({ mailing, number: z.int() }),
+  'outbox.remove': gives()({ mailing }),
 
   // The browser host has no dialogs of the system, so the page shows one.
   'picker.list': gives<Listing>()({ id, folder: z.string(), into: z.string().optional() }),

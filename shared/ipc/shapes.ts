@@ -52,7 +52,11 @@ export interface PaperRun {
   readonly count: number;
 }
 
-export interface RunResult {
+export interface RunResult extends Pick<Report, 'title' | 'mail' | 'distribution'> {
+  /** Those that it can be burst by. */
+  readonly groups: readonly string[];
+  /** The `by` of each. */
+  readonly groupKeys: readonly string[];
   readonly pages: number;
   readonly rows: number;
   readonly bytes: number;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { blocks } from './blocks.ts';
 import { connectionSchema, datasetSchema } from './data.ts';
+import { destinationSchema, mailSchema } from './delivery.ts';
 import { computable, field, flag, identity, localeTag, name, template } from './fields.ts';
 import { pageSchema } from './page.ts';
 import { parameterSchema } from './parameter.ts';
@@ -86,6 +87,11 @@ export const reportSchema = z
       'For each language, the translation of each text.',
       OWN,
     ).default({}),
+    mail: field(mailSchema, 'Defaults for mailing it.', { topic: 'Mail', title: 'Defaults for mail' }).optional(),
+    distribution: field(z.array(destinationSchema), 'Where one run goes, when the user asks to distribute it.', {
+      topic: 'Distribution',
+      title: 'Destinations',
+    }).default([]),
     sections: field(z.array(sectionSchema), 'Each starts a page.', OWN).default([]),
   })
   .meta({ title: 'Report', description: 'A Bandwright report file.' });

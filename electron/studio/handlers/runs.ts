@@ -1,22 +1,23 @@
 import { createReadStream, rmSync } from 'node:fs';
-import { parseReport } from '../../../shared/model/read.ts';
+
 import { safeFileName } from '../../files/file-names.ts';
 import { writeAtomically } from '../../files/output.ts';
 import { readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
 import type { CallsUnder, Handlers, Run, Services } from '../services.ts';
 
-export function titleOf({ options: { file, report, text } }: Run): string {
-  return (report ?? parseReport(text!)).title || (file ? reportName(file) : 'Report');
+export function titleOf({ options: { file }, result }: Run): string {
+  return result.title || (file ? reportName(file) : 'Report');
 }
 
-function discard(id: string, { runs, workers, scratchFile }: Services): void {
+function discard(id: string, { runs, documents, workers, scratchFile }: Services): void {
+  documents.delete(id);
   workers.cancel(id);
   runs.delete(id);
   rmSync(scratchFile(id), { recursive: true, force: true, maxRetries: 3 });
 }
 
-export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'task'>> = {
+export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>> = {
   'form.recall': ({ file }, { settings, grants }) => settings.of(grants.check(file)).answers,
   'form.fill': ({ subject, answers }, services) =>
     services.workers.run('form', { options: services.sessionOptions(subject), answers }),
@@ -27,7 +28,8 @@ export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'task'>> = {
     const folder = services.scratchFile(id);
     try {
       const { pdf, result } = await services.workers.run('preview', { options, answers, folder }, services.tracked(id));
-      services.runs.set(id, { options, answers, pdf, result });
+      services.runs.set(id, { options: { ...options, recording: folder }, answers, pdf, result });
+      services.documents.set(id, pdf);
       services.grants.noteRequests(result.warnings);
       if (subject.file && Object.keys(answers).length + Object.keys(services.settings.of(subject.file).answers).length)
         services.settings.change(subject.file, { answers });
@@ -51,6 +53,21 @@ export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'task'>> = {
       });
     }
     return file;
+  },
+  async 'files.save'({ id, run, destinations }, services) {
+    const { options, answers } = services.runNamed(run);
+    const folder = await services.host.chooseFile({ purpose: 'folder', title: 'Choose a folder for the files' });
+    let count = 0;
+    for (const destination of folder ? destinations : []) {
+      count += (
+        await services.workers.run(
+          'files',
+          { options, answers, delivery: { ...destination, folder: folder!, isConfined: true } },
+          services.tracked(id),
+        )
+      ).length;
+    }
+    return folder ? { folder, count } : undefined;
   },
   'run.close': ({ id }, services) => discard(id, services),
   'task.cancel': ({ id }, { workers }) => workers.cancel(id),

@@ -3,8 +3,10 @@ import {
   Columns2,
   Grid2x2,
   Magnet,
+  Mail,
   MoveHorizontal,
   Play,
+  Printer,
   RefreshCw,
   Save,
   ZoomIn,
@@ -52,6 +54,16 @@ export const DESIGN_COMMANDS: readonly DesignCommand[] = [
   command(
     { id: 'preview', label: 'Preview', shortcut: 'Mod+Enter', icon: Play, isGlobal: true },
     (design) => previewDesign(design),
+    'asks',
+  ),
+  command(
+    { id: 'print', label: 'Print…', shortcut: 'Mod+P', icon: Printer, isGlobal: true },
+    (design) => previewDesign(design, 'print'),
+    'asks',
+  ),
+  command(
+    { id: 'mail', label: 'Email…', shortcut: 'Mod+Shift+M', icon: Mail, isGlobal: true },
+    (design) => previewDesign(design, 'mail'),
     'asks',
   ),
   command({ id: 'refresh', label: 'Refresh the rows', icon: RefreshCw }, (design) =>

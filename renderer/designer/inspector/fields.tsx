@@ -3,12 +3,20 @@ import { useState, type ReactNode } from 'react';
 import { inheritedValue, setKey, starterFor } from '../../../shared/design/keys.ts';
 import { kindAt } from '../../../shared/design/tree.ts';
 import type { Path } from '../../../shared/fault.ts';
-import { describeChild, isRecord, valueAt, type Description } from '../../../shared/model/description.ts';
+import {
+  describeChild,
+  isRecord,
+  narrow,
+  resolve,
+  valueAt,
+  type Description,
+} from '../../../shared/model/description.ts';
 import { isComputed } from '../../../shared/model/fields.ts';
 import { STYLE_KEYS, type StyleKey } from '../../../shared/model/style.ts';
 import { labelOf, unusedName } from '../../../shared/names.ts';
 import { Button, IconButton } from '../../parts/buttons.tsx';
 import { Checkbox, Select } from '../../parts/inputs.tsx';
+import { MenuButton } from '../../parts/menus.tsx';
 import { plainHelp } from '../../parts/words.ts';
 import { stylesOf, useDesign } from '../store.ts';
 import { useEdit } from '../use-edit.ts';
@@ -60,6 +68,20 @@ function Entry({ path, description }: { readonly path: Path; readonly descriptio
 function ListField({ label, description, path, value, onChange }: ControlProps): ReactNode {
   const items = Array.isArray(value) ? (value as unknown[]) : [];
   const item = describeChild(description, 0);
+  const kinds = item.oneOf?.map(resolve) ?? [item];
+  const adding = kinds.map((kind) => ({
+    label: kind.title ?? label,
+    run: () => onChange([...items, starterFor(kind)]),
+  }));
+  const add = (
+    <IconButton
+      look="small"
+      icon={Plus}
+      label={`Add to ${label.toLowerCase()}`}
+      onPress={item.oneOf ? undefined : adding[0]!.run}
+    />
+  );
+  const isForm = kinds[0]!.properties !== undefined;
   const replaced = (at: number, count: number, ...others: unknown[]): unknown[] | undefined =>
     items.length - count + others.length ? items.toSpliced(at, count, ...others) : undefined;
   return (
@@ -69,17 +91,19 @@ function ListField({ label, description, path, value, onChange }: ControlProps):
           {label}
           {value === MIXED && ' (mixed)'}
         </span>
-        <IconButton
-          look="small"
-          icon={Plus}
-          label={`Add to ${label.toLowerCase()}`}
-          onPress={() => onChange([...items, starterFor(item)])}
-        />
+        {item.oneOf ? (
+          <MenuButton label={label} groups={[adding]}>
+            {add}
+          </MenuButton>
+        ) : (
+          add
+        )}
       </div>
       {items.map((entry, at) => (
-        <div key={at} className={item.properties ? 'entry' : 'row tight'}>
-          {item.properties ? (
-            <Entry path={[...path, at]} description={item} />
+        <div key={at} className={isForm ? 'entry' : 'row tight'}>
+          {item.oneOf && <strong>{narrow(item, entry).title}</strong>}
+          {isForm ? (
+            <Entry path={[...path, at]} description={narrow(item, entry)} />
           ) : (
             <Control
               label={`${label} ${at + 1}`}

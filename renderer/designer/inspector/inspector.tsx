@@ -13,7 +13,7 @@ import './inspector.css';
 
 const MAIN = 'General';
 const ORDER = ['Content', MAIN, 'Page', 'Position and size', 'Font', 'Paragraph', 'Border and fill'];
-const FOLDED = ['Link', 'Navigation', 'Variables', 'Shared files', 'Paragraph'];
+const FOLDED = ['Link', 'Navigation', 'Variables', 'Shared files', 'Paragraph', 'Mail', 'Distribution'];
 const RENAMED: readonly unknown[] = ['group', 'dataset', 'parameter', 'style', 'connection'];
 
 function Topic({

@@ -1,0 +1,74 @@
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import type { Piece } from '../../shared/compile/template.ts';
+import { fault } from '../../shared/fault.ts';
+import { isInside, realPath } from '../files/access.ts';
+import { safeFileName } from '../files/file-names.ts';
+import { writeAtomically } from '../files/output.ts';
+import { onFile } from '../files/system-fault.ts';
+import { writePdf, type Prepared } from '../run/document.ts';
+import { documentsOf, type Selection } from './documents.ts';
+
+export interface FileDelivery extends Selection {
+  /** A template for the path. */
+  readonly name: string;
+  readonly folder: string;
+  /** The template comes from the report, not from the user, so it must stay in the folder. */
+  readonly isConfined?: boolean;
+  readonly password?: string;
+  readonly isDryRun?: boolean;
+}
+
+export function pathText(pieces: readonly Piece[]): string {
+  return pieces.map(({ text, value }) => (value === undefined ? text : safeFileName(text))).join('');
+}
+
+/** Numbers a name that has been given out. Letter case does not count, as on Windows and macOS. */
+export function distinctNames(): (file: string) => string {
+  const counts = new Map<string, number>();
+  return (file) => {
+    const { dir, name, ext } = path.parse(file);
+    let candidate = file;
+    while (counts.has(candidate.toLowerCase())) {
+      counts.set(file.toLowerCase(), counts.get(file.toLowerCase())! + 1);
+      candidate = path.join(dir, `${name}-${counts.get(file.toLowerCase())}${ext}`);
+    }
+    counts.set(candidate.toLowerCase(), 1);
+    return candidate;
+  };
+}
+
+export async function* deliverFiles(
+  prepared: Prepared,
+  delivery: FileDelivery,
+  distinct = distinctNames(),
+): AsyncGenerator<string> {
+  const { name, folder, isConfined, isDryRun, password = '' } = delivery;
+  for await (const { document, envelope } of documentsOf(prepared, delivery, { 'file name': name, password })) {
+    const file = distinct(path.resolve(folder, pathText(envelope['file name'])));
+    if (
+      isConfined &&
+      (!isInside(realPath(path.resolve(folder)), realPath(file)) || path.extname(file).toLowerCase() !== '.pdf')
+    ) {
+      throw fault(
+        `The file ${file} would not be a PDF inside the chosen folder.`,
+        'Give it a name that ends in .pdf and does not lead out of the folder.',
+      );
+    }
+    if (!isDryRun) {
+      onFile('write', file, () => mkdirSync(path.dirname(file), { recursive: true }));
+      await writeAtomically(file, (output) =>
+        writePdf(document, output, { password: passwordOf(password, envelope.password) }),
+      );
+    }
+    yield file;
+  }
+}
+
+/** A document that should be protected must never go out unprotected, merely because a value was missing. */
+export function passwordOf(template: string | undefined, pieces: readonly Piece[]): string | undefined {
+  const password = pieces.map(({ text }) => text).join('');
+  if (template && !password)
+    throw fault('The password of this document is empty.', 'Fill in the value that it is made from.');
+  return password || undefined;
+}
