@@ -5,11 +5,22 @@ import { printParts, type PrintJob, type PrintPart, type PrintSettings } from '.
 import { fault } from '../../shared/fault.ts';
 import { PAPERS } from '../../shared/model/page.ts';
 import { codeOf } from '../files/system-fault.ts';
+import { jobAttributes } from './ipp.ts';
 import type { Printable, Spooler } from './spooler.ts';
 
 /** CUPS translates what it prints. On macOS only an empty SOFTWARE stops that. */
 const UNTRANSLATED = { LC_ALL: 'C', LANG: 'C', LANGUAGE: 'C', SOFTWARE: '' };
 const WAIT_MS = 60_000;
+/** By IPP's `job-state`: pending, held, processing, stopped, canceled, aborted, completed. */
+const STATES: Readonly<Record<string, PrintJob['state']>> = {
+  3: 'waiting',
+  4: 'waiting',
+  5: 'printing',
+  6: 'waiting',
+  7: 'cancelled',
+  8: 'failed',
+  9: 'printed',
+};
 const SIDES = { off: 'one-sided', long: 'two-sided-long-edge', short: 'two-sided-short-edge' };
 /** Where CUPS calls a paper otherwise: its B sizes are the Japanese ones. */
 const MEDIA: Readonly<Record<string, string>> = { B4: 'ISOB4', B5: 'ISOB5', DL: 'EnvDL', C5: 'EnvC5' };
@@ -90,23 +101,13 @@ async function submit(
   return jobs;
 }
 
-function stateOf(job: PrintJob, open: string, closed: string, queue: string): PrintJob {
-  const entryIn = (listing: string): string | undefined =>
-    listing.split(/\n(?=\S)/).find((entry) => entry.startsWith(`${job.id} `));
-  const entry = entryIn(open) ?? entryIn(closed);
+async function refreshed(job: PrintJob, scheduler: string, isPaused: boolean): Promise<PrintJob> {
+  const attributes = await jobAttributes(scheduler, Number(job.id.split('-').at(-1)));
   // The scheduler may be set to forget jobs as soon as they end.
-  if (!entry) return { ...job, state: 'handed', detail: undefined };
-  const [status, alerts = ''] = ['Status', 'Alerts'].map((key) => new RegExp(`${key}: *(.*)`).exec(entry)?.[1]);
-  if (entryIn(open)) {
-    const isPaused = / disabled since/.test(queue);
-    return {
-      ...job,
-      state: /job-printing/.test(alerts) ? 'printing' : 'waiting',
-      detail: status || (isPaused ? 'The printer is paused.' : undefined),
-    };
-  }
-  const state = /cancel/.test(alerts) ? 'cancelled' : /abort|error/.test(alerts) ? 'failed' : 'printed';
-  return { ...job, state, detail: state === 'failed' ? status || alerts : undefined };
+  const state = STATES[attributes.get('job-state') ?? ''] ?? 'handed';
+  const message = String(attributes.get('job-printer-state-message') ?? '') || undefined;
+  const detail = state === 'waiting' && isPaused ? 'The printer is paused.' : message;
+  return { ...job, state, detail: state === 'printed' || state === 'cancelled' ? undefined : detail };
 }
 
 export const cupsSpooler: Spooler = {
@@ -136,15 +137,11 @@ export const cupsSpooler: Spooler = {
     async refresh(jobs) {
       const printer = jobs[0]?.printer;
       if (!printer) return [];
-      const ask = (...args: string[]): Promise<string> =>
-        cups('lpstat', [...args, printer], `Cannot ask the printer "${printer}"`);
-      // In this order, a job that ends between the questions is found by the second.
-      const [open, closed, queue] = [
-        await ask('-l', '-W', 'not-completed', '-o'),
-        await ask('-l', '-W', 'completed', '-o'),
-        await ask('-p'),
-      ];
-      return jobs.map((job) => stateOf(job, open, closed, queue));
+      const ask = (...args: string[]): Promise<string> => cups('lpstat', args, `Cannot ask the printer "${printer}"`);
+      const [scheduler, queue] = await Promise.all([ask('-H'), ask('-p', printer)]);
+      const known: PrintJob[] = [];
+      for (const job of jobs) known.push(await refreshed(job, scheduler.trim(), queue.includes(' disabled since')));
+      return known;
     },
     cancel: async ({ id, printer }) => void (await cups('cancel', [id], `Cannot cancel the job on "${printer}"`)),
   },

@@ -19,20 +19,22 @@ export function Palette(): ReactNode {
           <TextField aria-label="Command" autoFocus>
             <Input className="input" placeholder="Type to search" />
           </TextField>
-          <Menu
-            className="menu"
-            aria-label="Commands"
-            onAction={run}
-            renderEmptyState={() => <p className="empty">No command here has that name.</p>}
-          >
-            {[...actions.values()]
-              .filter(({ id, isEnabled }) => isEnabled && id !== 'palette')
-              .map((action) => (
-                <MenuItem key={action.id} id={action.id} className="menu-item" textValue={action.label}>
-                  <ActionLine {...action} />
-                </MenuItem>
-              ))}
-          </Menu>
+          <div className="palette-list scrolls" tabIndex={0} role="region" aria-label="Matches">
+            <Menu
+              className="menu"
+              aria-label="Commands"
+              onAction={run}
+              renderEmptyState={() => <p className="empty">No command here has that name.</p>}
+            >
+              {[...actions.values()]
+                .filter(({ id, isEnabled }) => isEnabled && id !== 'palette')
+                .map((action) => (
+                  <MenuItem key={action.id} id={action.id} className="menu-item" textValue={action.label}>
+                    <ActionLine {...action} />
+                  </MenuItem>
+                ))}
+            </Menu>
+          </div>
         </Autocomplete>
       </div>
     </Modal>

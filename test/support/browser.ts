@@ -16,6 +16,7 @@ export function launchChromium() {
 /** A page that notes whatever goes wrong in it. */
 export async function newPage(browser, options) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, locale: 'en-GB', ...options });
+  page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60) * 1000);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

@@ -49,3 +49,18 @@ export function pdfOutline(file) {
     ]);
   return flat(JSON.parse(tool('qpdf', '--json', '--json-key=outlines', file)).outlines, 0);
 }
+
+/** The runs of text on the first page as pdf.js finds them, in millimetres. */
+export async function pdfRuns(file) {
+  const { getDocument } = await import('pdfjs-dist/legacy/build/pdf.mjs');
+  const loading = getDocument({ url: file });
+  const page = await (await loading.promise).getPage(1);
+  const { items } = await page.getTextContent();
+  await loading.destroy();
+  return items
+    .filter(({ str }) => str.trim())
+    .map(({ width, transform: [, , , , x, y] }) => {
+      const [left, right, baseline] = [x, x + width, page.view[3] - y].map((points) => (points * 25.4) / 72);
+      return { left, right, baseline };
+    });
+}

@@ -37,7 +37,7 @@ function open(opened) {
 
 const run = (design, id) => DESIGN_COMMANDS.find((command) => command.id === id).run(design);
 
-test('any sequence of commands keeps the report valid, and undoing them all restores it', () => {
+test('any sequence of commands keeps the report valid, and undoing them all restores it', async () => {
   const texts = ['invoice', 'sales', 'rankings', 'price-list'].map((name) => readFileSync(example(name), 'utf8'));
   const commands = DESIGN_COMMANDS.filter(
     ({ undo, id }) => undo === 'step' || ['undo', 'redo', 'copy', 'selectAll', 'selectColumn'].includes(id),
@@ -49,7 +49,7 @@ test('any sequence of commands keeps the report valid, and undoing them all rest
     x: fc.integer({ min: -40, max: 200 }),
     y: fc.integer({ min: -40, max: 200 }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(3), fc.array(step, { maxLength: 25, size: 'max' }), (which, steps) => {
       const design = open(parseReport(texts[which]));
       for (const { picks, takesElements, action, x, y } of steps) {

@@ -142,14 +142,14 @@ test.each([
   expect(spellAmount(value, undefined, false, localeOf(language))).toBe(words),
 );
 
-test('any pattern gives text or a clear error', () => {
+test('any pattern gives text or a clear error', async () => {
   const pattern = fc
     .tuple(
       fc.constantFrom('', 'oracle:', 'printf:', 'strftime:'),
       fc.string({ unit: fc.constantFrom(...'0#?.,;%/ E+-"\'[]<1dMyN9Vfs'), maxLength: 8 }),
     )
     .map((parts) => parts.join(''));
-  fc.assert(
+  await fc.assert(
     fc.property(pattern, fc.constantFrom(0, -1.5, 123456.789, MONDAY), (given, value) => {
       try {
         expect(format(given, value)).not.toMatch(/NaN|undefined|Infinity/);

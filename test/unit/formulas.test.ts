@@ -95,9 +95,9 @@ test('a fault is underlined where it is', () => {
   expect(() => shown("1 + abs('x')")).toThrow("    1 + abs('x')\n        ^^^^^^^^");
 });
 
-test('braces in a template can be escaped, and may stand in quotes', () => {
+test('braces in a template can be escaped, and may stand in quotes', async () => {
   expect(parseTemplate("{{a}} {'}'}")).toMatchObject(['{a} ', { value: '}' }]);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.string({ unit: fc.constantFrom('{', '}', 'a', "'") }),
       (text) => parseTemplate(escapeTemplate(text)).join('') === text,
@@ -105,7 +105,7 @@ test('braces in a template can be escaped, and may stand in quotes', () => {
   );
 });
 
-test('any call of any function gives a value or a clear error', () => {
+test('any call of any function gives a value or a clear error', async () => {
   const argument = fc.constantFrom(
     'null',
     'true',
@@ -123,7 +123,7 @@ test('any call of any function gives a value or a clear error', () => {
     "interval(1, 'day')",
     ':many',
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...FUNCTIONS), fc.array(argument, { maxLength: 3 }), ({ name }, args) => {
       try {
         expect(shown(`${name}(${args})`)).not.toMatch(/NaN|Infinity|undefined/);

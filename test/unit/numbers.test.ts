@@ -28,8 +28,8 @@ test.each([
   ['subtract', subtract, 'minus'],
   ['multiply', multiply, 'times'],
   ['remainder', remainder, 'mod'],
-])('%s agrees with an independent library', (_, ours, theirs) => {
-  fc.assert(
+])('%s agrees with an independent library', async (_, ours, theirs) => {
+  await fc.assert(
     fc.property(spelling, spelling, (a, b) => {
       fc.pre(parseNumber(b) !== 0);
       expect(numberText(ours(parseNumber(a), parseNumber(b)))).toBe(plain(new Wide(a)[theirs](b)));
@@ -38,8 +38,8 @@ test.each([
   );
 });
 
-test('a quotient keeps 34 significant digits, and every whole one', () => {
-  fc.assert(
+test('a quotient keeps 34 significant digits, and every whole one', async () => {
+  await fc.assert(
     fc.property(spelling, spelling, (a, b) => {
       fc.pre(parseNumber(b) !== 0);
       const exact = new Wide(a).div(b);
@@ -51,8 +51,8 @@ test('a quotient keeps 34 significant digits, and every whole one', () => {
   );
 });
 
-test('rounding and comparing agree with it too', () => {
-  fc.assert(
+test('rounding and comparing agree with it too', async () => {
+  await fc.assert(
     fc.property(spelling, spelling, fc.nat(7), (a, b, places) => {
       expect(numberText(round(parseNumber(a), places))).toBe(plain(new Wide(a).toDecimalPlaces(places)));
       expect(roundedDigits(parseNumber(a), places)).toBe(new Wide(a).abs().toFixed(places).replace('.', ''));
@@ -62,9 +62,9 @@ test('rounding and comparing agree with it too', () => {
   );
 });
 
-test('a stored float counts as its shortest spelling', () => {
+test('a stored float counts as its shortest spelling', async () => {
   const float = fc.double({ min: -1e25, max: 1e25, noNaN: true });
-  fc.assert(
+  await fc.assert(
     fc.property(float, float, (a, b) => {
       expect(numberText(add(a, b))).toBe(plain(new Wide(String(a)).plus(String(b))));
     }),
