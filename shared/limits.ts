@@ -9,5 +9,9 @@ export const LIMITS = {
   includeDepth: 16,
   matrixCells: 1_000_000,
   imagePixels: 100_000_000,
+  imageBytes: 100_000_000,
+  markupDepth: 100,
+  svgShapes: 200_000,
+  chartPoints: 20_000,
   pages: 1_000_000,
 } as const;

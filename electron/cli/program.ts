@@ -79,6 +79,16 @@ function createProgram(): Command {
     .action(async (files, flags) => (await import('./check.ts')).check(files, flags));
 
   program
+    .command('translations')
+    .description("count a report's translations, or exchange them as a gettext catalog")
+    .argument('<REPORT>')
+    .addOption(new Option('--export <FILE>', 'write a .po file for the language of --locale').conflicts('import'))
+    .option('--import <FILE>', "add a .po file's translations to the report")
+    .option('--locale <TAG>', 'the language', locale)
+    .addHelpText('after', examples('translations examples/letter.report.json --export fr.po --locale fr'))
+    .action(async (file, flags) => (await import('./translations.ts')).translations(file, flags));
+
+  program
     .command('eval')
     .description('print the value of each formula')
     .argument('<FORMULA...>')

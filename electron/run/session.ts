@@ -8,7 +8,7 @@ import type { Environment } from '../../shared/formula/environment.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { parseReport, withLine } from '../../shared/model/read.ts';
 import type { Report } from '../../shared/model/report.ts';
-import { allBlocks } from '../../shared/model/visit.ts';
+import { allBlocks, allElements } from '../../shared/model/visit.ts';
 import { indexOfName } from '../../shared/names.ts';
 import { localNow } from '../../shared/values/moment.ts';
 import { Connections, type Origin } from '../data/connections.ts';
@@ -148,7 +148,10 @@ export class Session {
         return [];
       }
     });
-    return { report, file, sources, linked, fonts: new FontLibrary(fonts) };
+    // The decoders are heavy, so they are loaded only for a report that can show a picture.
+    const hasAssets = allElements(report).some(({ node }) => node.kind === 'image' || node.kind === 'richText');
+    const assets = hasAssets ? (await import('../assets/assets.ts')).assetsIn(folder, this.access) : undefined;
+    return { report, file, sources, linked, assets, fonts: new FontLibrary(fonts) };
   }
 
   async #link(folder: string, named: string, trail: readonly string[]): Promise<LoadedReport> {

@@ -3,7 +3,7 @@ import type { PrintSettings } from '../../shared/delivery/printing.ts';
 import { fault } from '../../shared/fault.ts';
 import type { Selection } from '../delivery/documents.ts';
 import { deliverFiles, type FileDelivery } from '../delivery/files.ts';
-import { saveFile } from '../files/output.ts';
+import { saveFile, writeAtomically } from '../files/output.ts';
 import type { Sender } from '../mail/accounts.ts';
 import { messagesOf, mimeOf } from '../mail/message.ts';
 import { Outbox } from '../mail/outbox.ts';
@@ -11,7 +11,7 @@ import { fromAddress, sendMailing, sendTest } from '../mail/send.ts';
 import { Smtp } from '../mail/smtp.ts';
 import { printablesOf } from '../print/printables.ts';
 import type { Printable } from '../print/spooler.ts';
-import { prepare, type Prepared } from '../run/document.ts';
+import { prepare, writePdf, type Prepared } from '../run/document.ts';
 import type { Pace } from '../run/pace.ts';
 import { Session } from '../run/session.ts';
 import { current, type RunRequest } from './preview.ts';
@@ -32,6 +32,8 @@ async function collect<T>(items: AsyncIterable<T>): Promise<T[]> {
 }
 
 export const DELIVERY_TASKS = {
+  save: (request: RunRequest & { readonly file: string }, pace: Pace): Promise<unknown> =>
+    replaying(request, pace, (prepared) => writeAtomically(request.file, (output) => writePdf(prepared, output))),
   files: (request: RunRequest & { readonly delivery: FileDelivery }, pace: Pace): Promise<string[]> =>
     replaying(request, pace, (prepared) => collect(deliverFiles(prepared, request.delivery))),
 

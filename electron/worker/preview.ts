@@ -1,10 +1,11 @@
 import { mkdirSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { withLinked } from '../../shared/compile/report.ts';
 import type { Problem } from '../../shared/fault.ts';
 import type { FormView, RunResult } from '../../shared/ipc/shapes.ts';
+import { allElements } from '../../shared/model/visit.ts';
 import { indexOfName } from '../../shared/names.ts';
 import type { Page } from '../../shared/page/primitives.ts';
-
 import { fillForm, type Answers } from '../../shared/parameters/form.ts';
 import { writeAtomically } from '../files/output.ts';
 import { prepare, writePdf } from '../run/document.ts';
@@ -59,6 +60,9 @@ export function preview(
           explanations,
           papers,
           groups: groups.map(({ name }) => name),
+          drillsDown: withLinked(session.loaded).some((each) =>
+            allElements(each.report).some(({ node }) => node.drill),
+          ),
           groupKeys: groups.map(({ by }) => by),
           title,
           mail,

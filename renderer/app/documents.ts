@@ -2,7 +2,7 @@ import type { Subject } from '../../shared/ipc/contract.ts';
 import type { Opened } from '../../shared/ipc/shapes.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { keepInStep, saveDesign } from '../designer/document.ts';
-import { createDesign, isDirty, titleOf, type Design } from '../designer/store.ts';
+import { createDesign, isDirty, subjectOf, titleOf, type Design } from '../designer/store.ts';
 import { call, newId } from '../parts/bridge.ts';
 import { ask } from '../parts/notices.ts';
 import { closePreview, createPreview, loadPreview, type PreviewState } from '../preview/store.ts';
@@ -33,11 +33,12 @@ export function openPreview(
 
 /** A design has one preview, which each press of the button runs afresh. */
 export function previewDesign(design: Design, panel?: PreviewState['panel']): void {
-  const { id, file, report, answers } = design.getState();
+  const { id, answers } = design.getState();
+  const subject = subjectOf(design.getState());
   const open = app.getState().tabs.find((tab) => tab.kind === 'preview' && tab.store.getState().designId === id);
-  if (open?.kind !== 'preview') return openPreview({ file, report }, { designId: id, panel, answers });
+  if (open?.kind !== 'preview') return openPreview(subject, { designId: id, panel, answers });
   app.setState({ activeId: open.id });
-  open.store.setState({ subject: { file, report }, panel });
+  open.store.setState({ subject, panel });
   void loadPreview(open.store, true);
 }
 

@@ -84,7 +84,11 @@ export function keepInStep(design: Design): () => void {
   };
   const unsubscribe = design.subscribe((now, before) => {
     if (now.report !== before.report || now.saved !== before.saved) keepDraft();
-    if ((['report', 'file', 'showsFormulas', 'answers', 'refreshes'] as const).some((key) => now[key] !== before[key]))
+    if (
+      (['report', 'file', 'showsFormulas', 'answers', 'language', 'refreshes'] as const).some(
+        (key) => now[key] !== before[key],
+      )
+    )
       sketch();
   });
   const stopListening = listen((event) => {

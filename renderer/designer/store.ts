@@ -37,6 +37,8 @@ export interface DesignState extends Opened, Version {
   /** Counts the times that the user asked for fresh rows. */
   readonly refreshes: number;
   readonly answers: Answers;
+  /** The translation that the canvas shows, in place of the report's own language. */
+  readonly language?: string;
   /** Undefined fits the page to the window. */
   readonly zoom: number | undefined;
   readonly fittedZoom: number;
@@ -83,7 +85,10 @@ export const isDirty = ({ report, saved }: DesignState): boolean => report !== s
 export const titleOf = ({ file, report }: DesignState): string => (file ? fileName(file) : report.title || 'Untitled');
 export const stylesOf = ({ report, sketch }: Pick<DesignState, 'report' | 'sketch'>): Report['styles'] =>
   mergeStyles([sketch?.styles ?? {}, report.styles]);
-export const subjectOf = ({ file, report }: DesignState): Subject => ({ file, report });
+export const subjectOf = ({ file, report, language }: DesignState): Subject => ({
+  file,
+  report: language ? { ...report, locale: language } : report,
+});
 
 function showing({ sketch }: DesignState, { report, selection }: Version): Partial<DesignState> {
   return {

@@ -71,10 +71,12 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
           compileText(band[key]!, { ...site, needs: undefined }, within(place, key), key === 'bookmark'),
         )
       : undefined;
+  const edges = wideEdges(band, site);
+  const reach = Math.max(width, ...(edges ?? []).map(([, right]) => right));
   const backdrop = (context: Context, tall: number): Primitive[] => {
     const primitives: Primitive[] = [];
     const style = styleOf?.(context);
-    if (style?.isBoxed) drawBox(style, { x: 0, y: 0, width, height: tall }, source, primitives);
+    if (style?.isBoxed) drawBox(style, { x: 0, y: 0, width: reach, height: tall }, source, primitives);
     return primitives;
   };
   if (!site.includedAt) compilation.backdrops.set(source, backdrop);
@@ -109,7 +111,7 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
       leastLines,
       holdsBands: needs.preparations.some(({ frame }) => frame !== undefined),
       dependsOnLast: printOn === 'last' || printOn === 'notLast',
-      wideEdges: wideEdges(band, site),
+      wideEdges: edges,
     },
     printOn: site.part === 'body' ? printOn : 'all',
     when: early,

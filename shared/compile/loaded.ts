@@ -1,3 +1,4 @@
+import type { Assets } from '../elements/image/assets.ts';
 import type { Fault } from '../fault.ts';
 import type { RowSource } from '../fill/plan.ts';
 import type { Report } from '../model/report.ts';
@@ -12,4 +13,6 @@ export interface LoadedReport {
   /** Included reports and style sheets, by their path as the report writes it. */
   readonly linked: ReadonlyMap<string, LoadedReport | Fault>;
   readonly fonts: FontSource;
+  /** There only if it has an element that needs them. */
+  readonly assets: Assets | undefined;
 }

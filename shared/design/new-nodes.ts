@@ -10,6 +10,10 @@ const STARTERS: Partial<Record<ElementKind, Record<string, unknown>>> = {
   line: { width: 40, height: 0 },
   checkBox: { width: 4, height: 4, checked: 'true' },
   frame: { width: 60, height: 20 },
+  richText: { width: 80, height: 12, text: 'Some <b>bold</b> and <i>italic</i> text' },
+  image: { width: 30, height: 20 },
+  barcode: { width: 25, height: 25, symbology: 'qrcode', text: '12345' },
+  chart: { width: 90, height: 55, category: 'null', values: [{ value: 'count()' }] },
 };
 
 export function newElement(kind: ElementKind, keys: Record<string, unknown> = {}): Element {

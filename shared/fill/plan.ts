@@ -44,6 +44,8 @@ export interface Preparation {
   readonly blocks: readonly BlockPlan[];
   /** Where the context keeps the bands that they give. */
   readonly frame?: number;
+  /** Fetches what laying out will need. */
+  readonly load?: (context: Context) => Promise<void>;
 }
 
 export interface BandPlan {

@@ -140,7 +140,8 @@ export class Walk {
   }
 
   async #prepare(preparations: readonly Preparation[]): Promise<void> {
-    for (const { blocks, frame } of preparations) {
+    for (const { blocks, frame, load } of preparations) {
+      if (this.prints) await load?.(this.context);
       const bands = await this.capture(blocks);
       if (frame !== undefined) this.context.framed[frame] = bands;
     }

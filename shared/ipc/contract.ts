@@ -14,7 +14,9 @@ import {
   type Printer,
   type PrinterOptions,
 } from '../delivery/printing.ts';
+import type { Catalog } from '../design/translating.ts';
 import type { Problem } from '../fault.ts';
+import { localeTag } from '../model/fields.ts';
 import { reportSchema } from '../model/report.ts';
 import type {
   FileRequest,
@@ -100,6 +102,11 @@ export const CALLS = {
     for: file.optional(),
     kind: z.enum(['database', 'report', 'font', 'image', 'any']),
   }),
+  /** Asks for an image, and gives it as a `data:` address. */
+  'file.embed': gives<string | undefined>()({}),
+  /** Asks for a gettext file, and gives its translations. */
+  'file.importTranslations': gives<Catalog | undefined>()({}),
+  'file.exportTranslations': gives<string | undefined>()({ report: reportSchema, language: localeTag }),
   'draft.keep': gives()({ id, file: file.optional(), report: reportSchema, stamp: z.string().optional() }),
   'draft.drop': gives()({ id }),
   'trust.allow': gives<boolean>()({ file: file.optional(), permission }),

@@ -57,6 +57,7 @@ export interface RunResult extends Pick<Report, 'title' | 'mail' | 'distribution
   readonly groups: readonly string[];
   /** The `by` of each. */
   readonly groupKeys: readonly string[];
+  readonly drillsDown: boolean;
   readonly pages: number;
   readonly rows: number;
   readonly bytes: number;

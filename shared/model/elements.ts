@@ -1,11 +1,25 @@
 import { z } from 'zod';
+import { barcodeSchema } from '../elements/barcode/schema.ts';
+import { chartSchema } from '../elements/chart/schema.ts';
+import { imageSchema } from '../elements/image/schema.ts';
+import { richTextSchema } from '../elements/rich-text/schema.ts';
 import { checkBoxSchema, ellipseSchema, lineSchema, rectangleSchema } from '../elements/shapes/schema.ts';
 import { textSchema } from '../elements/text/schema.ts';
 import { blocks, type Block } from './blocks.ts';
 import { layoutKeys, lookKeys, placeKeys } from './element-keys.ts';
 import { field } from './fields.ts';
 
-const LEAVES = [textSchema, lineSchema, rectangleSchema, ellipseSchema, checkBoxSchema] as const;
+const LEAVES = [
+  textSchema,
+  richTextSchema,
+  lineSchema,
+  rectangleSchema,
+  ellipseSchema,
+  checkBoxSchema,
+  imageSchema,
+  barcodeSchema,
+  chartSchema,
+] as const;
 
 const plainFrame = z.strictObject({ kind: z.literal('frame'), ...placeKeys, ...layoutKeys, ...lookKeys });
 

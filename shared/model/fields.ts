@@ -17,6 +17,7 @@ export type Editor =
   | 'paper'
   | 'literal'
   | 'locale'
+  | 'symbology'
   | 'own';
 
 export interface Hints {

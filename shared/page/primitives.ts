@@ -4,6 +4,9 @@ import type { Pen } from '../text/typesetting.ts';
 /** One point in millimetres, the unit of all geometry here. */
 export const POINT = 25.4 / 72;
 
+/** A pixel of CSS and of pictures. */
+export const PIXEL = 25.4 / 96;
+
 /** Sums of lengths carry rounding errors, so what overshoots by less than this still fits. */
 export const TOLERANCE = 0.001;
 
@@ -77,6 +80,8 @@ export type Transform = readonly [number, number, number, number, number, number
 export interface Cluster extends Drawn {
   readonly kind: 'cluster';
   readonly children: readonly Primitive[];
+  /** Equal for equal children, so that a writer stores them once. */
+  readonly key?: string;
   readonly clip?: readonly Command[];
   readonly transform?: Transform;
   readonly opacity?: number;

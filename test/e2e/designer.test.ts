@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parseReport } from '../../shared/model/read.ts';
 import { writeReport } from '../../shared/model/write.ts';
@@ -16,7 +17,7 @@ import {
   useStudio,
   withCompany,
 } from '../support/studio.ts';
-import { lacks } from '../support/tools.ts';
+import { ROOT, lacks } from '../support/tools.ts';
 import { Workspace, query } from '../support/workspace.ts';
 
 const elementsIn = (work) => JSON.parse(work.read('a.report.json')).sections[0].body[0].elements;
@@ -165,6 +166,57 @@ describe.skipIf(lacks(...STUDIO_TOOLS))('the designer', () => {
     );
     expect(gaps).toHaveLength(9);
     expect(Math.max(...gaps)).toBeLessThan(0.2);
+  });
+
+  test('part of a text is made bold by the usual keys, and a text is translated', async () => {
+    const { page, work } = await design([band('Pay today'), band('Thanks')]);
+    await page.mouse.dblclick(...(await centreOf(onCanvas(page, 'Pay'))));
+    await page.getByLabel('Text of the element').press('End');
+    for (const _ of 'today') await page.keyboard.press('Shift+ArrowLeft');
+    await page.keyboard.press('ControlOrMeta+b');
+    await page.keyboard.press('ControlOrMeta+i');
+    await page.keyboard.press('Enter');
+    await page.locator('.scene text[font-weight=bold]').getByText('today').waitFor();
+
+    await button(page, 'Translations').click();
+    await page.getByLabel('Language to add').fill('de');
+    await page.keyboard.press('Enter');
+    await page.getByLabel('Thanks in German').fill('Danke');
+    await button(page, 'Show the design in German').click();
+    await onCanvas(page, 'Danke').waitFor();
+    await expectAccessible(page);
+    await save(page);
+    expect(elementsIn(work)).toMatchObject([{ kind: 'richText', text: 'Pay <b><i>today</i></b>' }]);
+    expect(JSON.parse(work.read('a.report.json')).translations).toEqual({ de: { Thanks: 'Danke' } });
+  });
+
+  test('an image, a barcode and a chart are placed and show at once', async () => {
+    const work = new Workspace();
+    work.write(
+      'a.report.json',
+      report({ page: {}, rows: [{ town: 'Ely', amount: 2.5 }], body: [band('Top', { height: 90 })] }),
+    );
+    const { page } = await open(work, { args: ['a.report.json'] });
+    const [x, y] = await centreOf(onCanvas(page, 'Top'));
+    const place = async (kind, dx) => {
+      await button(page.getByRole('toolbar', { name: 'Designer' }), kind).click();
+      await page.mouse.click(x + dx, y + 40);
+    };
+    await place('Image', 0);
+    await button(page, 'Embed an image…').click();
+    await pickFile(page, path.join(ROOT, 'test/pictures/samples/a.gif'));
+    await page.locator('.scene image').waitFor();
+    await place('Barcode', 130);
+    await expectAccessible(page);
+    await place('Chart', 250);
+    await onCanvas(page, 'Ely').waitFor();
+    await expectAccessible(page);
+    await save(page);
+    expect(elementsIn(work).slice(1)).toMatchObject([
+      { source: expect.stringMatching(/^data:image\/gif/) },
+      { symbology: 'qrcode' },
+      { category: 'town' },
+    ]);
   });
 
   test('edits come back after the process is killed', async () => {

@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { button, menu, pickFile, shownText, startHost } from '../support/browser.ts';
-import { line, list, report } from '../support/build.ts';
+import { line, list, report, text } from '../support/build.ts';
 import { STUDIO_TOOLS, expectAccessible, savePdf, useStudio } from '../support/studio.ts';
 import { example, lacks } from '../support/tools.ts';
 import { Workspace, query } from '../support/workspace.ts';
@@ -52,6 +52,21 @@ describe.skipIf(lacks(...STUDIO_TOOLS))('the browser host', () => {
     await page.getByText('1 of 1', { exact: true }).waitFor();
     await button(page, 'Explain page breaks').click();
     expect(await page.locator('.page').first().getAttribute('data-why')).toMatch(/needs [\d.]+ mm/);
+  });
+
+  test('a drill-down opens the other report with its parameter, and stays out of the saved PDF', async () => {
+    const work = new Workspace();
+    const drill = { file: 'b.report.json', parameters: { n: '6 * 7' } };
+    work.write('a.report.json', report({ body: line(text('More', { drill })) }));
+    work.write('b.report.json', report({ parameters: [{ name: 'n', type: 'number' }], body: line('Number {:n}') }));
+    const { page } = await open(work);
+    await menu(page, 'File', 'Open…');
+    await pickFile(page, work.path('a.report.json'));
+    await shownText(page, 'More');
+    expect(await savePdf(page, work)).toEqual([['More']]);
+    expect(work.read('saved.pdf')).not.toContain('b.report.json');
+    await page.locator('.linkAnnotation a').click();
+    await shownText(page, 'Number 42');
   });
 
   test('Cancel stops a query that never ends', async () => {

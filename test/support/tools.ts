@@ -31,3 +31,12 @@ export async function freePort() {
   await once(probe.close(), 'close');
   return port;
 }
+
+/** As `lacks`, for the fonts of the machine. */
+export function lacksFonts(...families) {
+  if (lacks('fc-list')) return true;
+  const missing = families.filter((family) => !tool('fc-list', family));
+  if (missing.length && process.env.CI === 'true') throw new Error(`These tests need the fonts ${missing.join(', ')}.`);
+  if (missing.length) console.warn(`Skipping tests that need the fonts ${missing.join(', ')}.`);
+  return missing.length > 0;
+}

@@ -15,7 +15,7 @@ import {
   type TextRun,
 } from '../../../shared/page/primitives.ts';
 import type { Pen } from '../../../shared/text/typesetting.ts';
-import type { Content } from './content.ts';
+import { Content } from './content.ts';
 import { showPlain, showShaped } from './glyphs.ts';
 import type { FontSubset, Reference } from './kit.ts';
 import type { Resources } from './resources.ts';
@@ -183,7 +183,23 @@ export class Canvas {
     this.#content.raw(`/${name} Do Q\n`);
   }
 
-  #cluster({ children, clip, transform, opacity }: Cluster, x: number, y: number): void {
+  #stored({ children, width, height }: Cluster): Reference {
+    const content = new Content();
+    const canvas = new Canvas(content, this.#resources, this.#defer);
+    canvas.draw(children, 0, 0);
+    canvas.endText();
+    return this.#resources.form([0, 0, width / POINT, height / POINT], canvas.objects, content.take());
+  }
+
+  #cluster(cluster: Cluster, x: number, y: number): void {
+    const { children, clip, transform, opacity, key } = cluster;
+    if (key)
+      return this.#object(
+        this.#resources.once(key, () => this.#stored(cluster)),
+        [1, 0, 0, 1],
+        x,
+        y,
+      );
     if (!clip && !transform && opacity === undefined) return this.draw(children, x, y);
     const saved = [this.#opacity, this.#fill, this.#stroke, this.#pen, this.#font] as const;
     const firstLink = this.links.length;

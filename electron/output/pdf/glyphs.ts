@@ -33,7 +33,9 @@ export function showShaped(
     ({ id, codePoints }) => font.codeOf(id) || font.include(id, isRightToLeft ? codePoints.toReversed() : codePoints),
   );
   const wanted = isRightToLeft ? Array.from(text).reverse().join('') : text;
-  const needsSpelling = codes.map((code) => font.textOf(code)).join('') !== wanted;
+  // Readers take a mark that is set back over its letter for the start of another line.
+  const hasMarks = !isRightToLeft && glyphs.some(({ advance }) => !advance);
+  const needsSpelling = hasMarks || codes.map((code) => font.textOf(code)).join('') !== wanted;
   if (needsSpelling) content.raw(actualText(wanted));
   let rise = 0;
   let owed = 0;

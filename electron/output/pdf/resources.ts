@@ -6,7 +6,7 @@ import type { FontSubset, Kit, Reference } from './kit.ts';
 export class Resources {
   readonly #kit: Kit;
   readonly #fonts = new Map<Face, FontSubset>();
-  readonly #pictures = new Map<string, Reference>();
+  readonly #stored = new Map<string, Reference>();
   readonly #fontNames: Reference;
   readonly #states: Reference;
 
@@ -30,9 +30,24 @@ export class Resources {
     return subset;
   }
 
+  once(key: string, store: () => Reference): Reference {
+    if (!this.#stored.has(key)) this.#stored.set(key, store());
+    return this.#stored.get(key)!;
+  }
+
   picture({ key, bytes }: Picture): Reference {
-    if (!this.#pictures.has(key)) this.#pictures.set(key, this.#kit.embedImage(bytes));
-    return this.#pictures.get(key)!;
+    return this.once(key, () => this.#kit.embedImage(bytes));
+  }
+
+  /** Writes a drawing that pages can refer to. */
+  form(
+    bounds: number[],
+    objects: Record<string, Reference> | undefined,
+    content: Uint8Array,
+    form = this.#kit.reserve(),
+  ): Reference {
+    form.data = { Subtype: 'Form', BBox: bounds, Resources: this.dictionary(objects) };
+    return this.#kit.stream(form, content);
   }
 
   opacity(opacity: number): string {

@@ -90,8 +90,7 @@ export class PdfWriter {
         Math.ceil(late.width / POINT) + OVERHANG,
         Math.ceil(late.height / POINT) + OVERHANG,
       ];
-      form.data = { Subtype: 'Form', BBox: bounds, Resources: this.#resources.dictionary(canvas.objects) };
-      this.#kit.stream(form, content.raw('\n').take());
+      this.#resources.form(bounds, canvas.objects, content.raw('\n').take(), form);
       this.#kit.drain((bytes) => this.#output.write(bytes));
     }
   }

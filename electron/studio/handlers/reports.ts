@@ -2,6 +2,7 @@ import path from 'node:path';
 import { fault } from '../../../shared/fault.ts';
 import type { InputOf } from '../../../shared/ipc/contract.ts';
 import type { FileRequest } from '../../../shared/ipc/shapes.ts';
+import { LIMITS } from '../../../shared/limits.ts';
 import { textKeys } from '../../../shared/model/keys.ts';
 import { parseReport } from '../../../shared/model/read.ts';
 import { REPORT_EXTENSION, type Report } from '../../../shared/model/report.ts';
@@ -10,7 +11,7 @@ import { Access, isInside, realPath } from '../../files/access.ts';
 import { safeFileName } from '../../files/file-names.ts';
 import { EXAMPLES, relativeTo } from '../../files/locations.ts';
 import { saveFile } from '../../files/output.ts';
-import { readText } from '../../files/read.ts';
+import { readBytes, readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
 import type { CallsUnder, Handlers, Services } from '../services.ts';
 import { stampOf } from '../watcher.ts';
@@ -22,6 +23,8 @@ const KINDS: Readonly<Record<InputOf<'file.choose'>['kind'], FileRequest['kind']
   image: { name: 'Images', extensions: ['png', 'jpg', 'jpeg', 'gif', 'webp', 'bmp', 'svg'] },
   any: undefined,
 };
+
+const GETTEXT = { name: 'gettext catalogs', extensions: ['po'] };
 
 const folderOf = (file: string | undefined): string | undefined => file && path.dirname(file);
 
@@ -120,6 +123,33 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
       grants.allow(owner, { kind: 'read', folder: file });
     return file && folder ? relativeTo(folder, file) : file;
   },
+  async 'file.embed'(_, { host }) {
+    const file = await host.chooseFile({ purpose: 'open', title: 'Embed an image', kind: KINDS.image });
+    const type = path
+      .extname(file ?? '')
+      .slice(1)
+      .toLowerCase()
+      .replace('jpg', 'jpeg')
+      .replace('svg', 'svg+xml');
+    return file && `data:image/${type};base64,${readBytes(file, LIMITS.reportBytes / 5).toString('base64')}`;
+  },
+
+  async 'file.importTranslations'(_, { host }) {
+    const file = await host.chooseFile({ purpose: 'open', title: 'Import translations', kind: GETTEXT });
+    return file ? (await import('../../files/gettext.ts')).readCatalog(file) : undefined;
+  },
+
+  async 'file.exportTranslations'({ report, language }, { host }) {
+    const file = await host.chooseFile({
+      purpose: 'save',
+      title: 'Export translations',
+      kind: GETTEXT,
+      start: `${language}.po`,
+    });
+    if (file) (await import('../../files/gettext.ts')).writeCatalog(file, report, language);
+    return file;
+  },
+
   'draft.keep': ({ id, file, report, stamp }, { drafts, grants }) =>
     drafts.keep({ id, file: grants.check(file), report, stamp }, file ? [] : grants.allowance(undefined).read),
   'draft.drop': ({ id }, { drafts }) => drafts.drop(id),

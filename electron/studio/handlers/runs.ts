@@ -47,7 +47,10 @@ export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>
       kind: { name: 'PDF', extensions: ['pdf'] },
       start: `${safeFileName(titleOf(run))}.pdf`,
     });
-    if (file) {
+    // Drill-down links lead somewhere only in the preview, and name the user's files.
+    if (file && run.result.drillsDown)
+      await services.workers.run('save', { options: run.options, answers: run.answers, file });
+    else if (file) {
       await writeAtomically(file, async (output) => {
         for await (const chunk of createReadStream(run.pdf)) output.write(chunk);
       });

@@ -2,6 +2,7 @@ import { newElement, tidy } from '../../../shared/design/new-nodes.ts';
 import { addElement, boxesAt, movable, moveElements, reshape, type Axis } from '../../../shared/design/placing.ts';
 import { Snapper, type Guide } from '../../../shared/design/snap.ts';
 import {
+  bandAt,
   boundsOf,
   contains,
   isBandStrip,
@@ -10,13 +11,15 @@ import {
   type ElementBox,
 } from '../../../shared/design/strips.ts';
 import { columnAt, resizeColumn } from '../../../shared/design/table-columns.ts';
-import { kindAt, outermost, samePath } from '../../../shared/design/tree.ts';
+import { kindAt, listsAround, outermost, samePath } from '../../../shared/design/tree.ts';
 import type { Path } from '../../../shared/fault.ts';
+import { writeName } from '../../../shared/formula/syntax.ts';
 import type { Band } from '../../../shared/model/blocks.ts';
 import { valueAt } from '../../../shared/model/description.ts';
 import type { ElementKind } from '../../../shared/model/elements.ts';
 import { isComputed } from '../../../shared/model/fields.ts';
 import type { Box } from '../../../shared/page/primitives.ts';
+import { columnsIn } from '../commands/insert.ts';
 import { select, type Design, type DesignState } from '../store.ts';
 import { tryEdit } from '../use-edit.ts';
 
@@ -98,14 +101,31 @@ export function elementUnder({ board }: DesignState, { x, y, pixel }: Pointer): 
   return board.boxes.findLast((box) => contains(box, x, y, box.width && box.height ? 0 : REACH.line * pixel));
 }
 
+/** A new chart starts with the likeliest columns, so that it shows something at once. */
+function firstChart(state: DesignState, y: number): Record<string, unknown> {
+  const [list] = listsAround(state.report, bandAt(state.board, y)?.path ?? []);
+  const dataset = list?.node.dataset ?? Object.keys(state.report.datasets)[0];
+  const columns = dataset ? columnsIn(state, dataset) : [];
+  const category = columns.find(({ type }) => type === 'text') ?? columns[0];
+  const amount = columns.findLast(({ isAmount }) => isAmount);
+  return {
+    dataset,
+    ...(category && { category: writeName(category.name) }),
+    ...(amount && { values: [{ value: `sum(${writeName(amount.name)})` }] }),
+  };
+}
+
 export function placeNew(design: Design, kind: ElementKind, box: Pick<Box, 'x' | 'y'> & Partial<Box>): void {
-  const element = newElement(kind);
+  const element = newElement(kind, kind === 'chart' ? firstChart(design.getState(), box.y) : {});
   tryEdit(design, (report, { board }) =>
     addElement(report, board, element, { width: element.width as number, height: element.height as number, ...box }),
   );
   design.setState(({ selection }) => ({
     tool: undefined,
-    editing: kind === 'text' && selection[0] && kindAt(selection[0]) === 'element' ? selection[0] : undefined,
+    editing:
+      (kind === 'text' || kind === 'richText') && selection[0] && kindAt(selection[0]) === 'element'
+        ? selection[0]
+        : undefined,
   }));
 }
 

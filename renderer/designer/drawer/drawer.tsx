@@ -15,6 +15,7 @@ import { useCall } from '../../parts/use-call.ts';
 import { fileName } from '../../parts/words.ts';
 import { DesignContext, select, useDesign, type DesignState } from '../store.ts';
 import { DatasetPane } from './dataset-pane.tsx';
+import { Translations } from './translations.tsx';
 
 function ProblemList({
   errors,
@@ -126,6 +127,7 @@ export function Drawer(): ReactNode {
         )}
         {tab('Rows', 'Query and rows')}
         {current.parameters.length > 0 && tab('Parameters', 'Sample answers')}
+        {tab('Translations')}
         <span className="grow" />
         {isSketching && (
           <span className="slow row">
@@ -141,6 +143,7 @@ export function Drawer(): ReactNode {
         <div className="drawer-body">
           {drawer === 'Problems' && <ProblemList errors={errors} warnings={warnings} />}
           {drawer === 'Rows' && <DatasetPane />}
+          {drawer === 'Translations' && <Translations />}
           {drawer === 'Parameters' && <SampleAnswers />}
         </div>
       )}

@@ -1,5 +1,6 @@
-import { PencilRuler, PlugZap } from 'lucide-react';
+import { ImagePlus, PencilRuler, PlugZap } from 'lucide-react';
 import { useContext, useState, type ReactNode } from 'react';
+import { setKey } from '../../../shared/design/keys.ts';
 import { rename } from '../../../shared/design/rename.ts';
 import { nameAt, sectionAround } from '../../../shared/design/tree.ts';
 import { problemsOf, type Path } from '../../../shared/fault.ts';
@@ -197,5 +198,16 @@ export function Choices({ path }: Props): ReactNode {
         )
       )}
     </>
+  );
+}
+
+export function EmbedImage({ path }: Props): ReactNode {
+  const edit = useEdit();
+  const embed = (address: string | undefined): void =>
+    void (address && edit((report) => setKey(report, path, 'source', address)));
+  return (
+    <Button icon={ImagePlus} onPress={() => void call('file.embed', {}).then(embed, complain)}>
+      Embed an image…
+    </Button>
   );
 }

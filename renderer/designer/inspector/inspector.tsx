@@ -7,12 +7,12 @@ import { sourceOf } from '../../../shared/model/visit.ts';
 import { labelOf } from '../../../shared/names.ts';
 import { ActionButton } from '../../parts/buttons.tsx';
 import { useDesign } from '../store.ts';
-import { Choices, ConnectionTest, LabelSheets, NameField, OpenInclude } from './extras.tsx';
+import { Choices, ConnectionTest, EmbedImage, LabelSheets, NameField, OpenInclude } from './extras.tsx';
 import { Fields, editableKeys } from './fields.tsx';
 import './inspector.css';
 
 const MAIN = 'General';
-const ORDER = ['Content', MAIN, 'Page', 'Position and size', 'Font', 'Paragraph', 'Border and fill'];
+const ORDER = ['Content', 'Axes and labels', MAIN, 'Page', 'Position and size', 'Font', 'Paragraph', 'Border and fill'];
 const FOLDED = ['Link', 'Navigation', 'Variables', 'Shared files', 'Paragraph', 'Mail', 'Distribution'];
 const RENAMED: readonly unknown[] = ['group', 'dataset', 'parameter', 'style', 'connection'];
 
@@ -85,6 +85,7 @@ export function Inspector(): ReactNode {
               {topic === MAIN && ownKind === 'connection' && <ConnectionTest path={path} />}
               {topic === MAIN && ownKind === 'parameter' && <Choices path={path} />}
               {topic === MAIN && ownKind === 'include' && <OpenInclude path={path} />}
+              {topic === 'Content' && ownKind === 'image' && <EmbedImage path={path} />}
               {topic === 'Columns' && ownKind === 'list' && <LabelSheets path={path} />}
             </div>
           </Topic>

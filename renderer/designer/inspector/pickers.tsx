@@ -134,3 +134,16 @@ export function NamePicker({ label, description: { editor }, value, onChange }: 
     />
   );
 }
+
+export function SymbologyPicker(props: ControlProps): ReactNode {
+  const { label, description, value, onChange } = props;
+  return (
+    <Combo
+      label={label}
+      value={textOf(value)}
+      placeholder={placeholderOf(props)}
+      options={plain(description.enum!)}
+      onChange={(name) => name && onChange(name)}
+    />
+  );
+}

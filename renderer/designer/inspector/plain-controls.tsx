@@ -199,7 +199,7 @@ export function PaperControl(props: ControlProps): ReactNode {
 
 export function FileControl(props: ControlProps): ReactNode {
   const file = useDesign((state) => state.file);
-  const { path, label, onChange } = props;
+  const { path, label, value, onChange } = props;
   const kind =
     path[0] === 'connections'
       ? 'database'
@@ -207,12 +207,16 @@ export function FileControl(props: ControlProps): ReactNode {
         ? 'font'
         : path[0] === 'styleSheets' || path.includes('drill')
           ? 'report'
-          : 'any';
+          : path.at(-1) === 'source'
+            ? 'image'
+            : 'any';
+  const embedded =
+    textOf(value).startsWith('data:') && `Embedded, ${Math.ceil((textOf(value).length * 0.75) / 1000)} kB`;
   const choose = (): void =>
     void call('file.choose', { for: file, kind }).then((chosen) => chosen && onChange(chosen), complain);
   return (
     <>
-      <TextControl {...props} />
+      <TextControl {...props} {...(embedded && { value: undefined, inherited: embedded })} />
       <IconButton look="small" icon={FolderOpen} label={`Choose the ${label.toLowerCase()}`} onPress={choose} />
     </>
   );

@@ -7,7 +7,7 @@ import { IconButton } from '../../parts/buttons.tsx';
 import { plainHelp } from '../../parts/words.ts';
 import { FormulaEditor } from '../code/formula-editor.tsx';
 import { MIXED, placeholderOf, textOf, type ControlProps } from './control.ts';
-import { FontPicker, FormatPicker, LocalePicker, NamePicker } from './pickers.tsx';
+import { FontPicker, FormatPicker, LocalePicker, NamePicker, SymbologyPicker } from './pickers.tsx';
 import {
   ChoiceControl,
   ColorControl,
@@ -39,6 +39,7 @@ const EDITORS: Readonly<Record<string, (props: ControlProps) => ReactNode>> = {
   format: FormatPicker,
   font: FontPicker,
   locale: LocalePicker,
+  symbology: SymbologyPicker,
   style: NamePicker,
   dataset: NamePicker,
   group: NamePicker,

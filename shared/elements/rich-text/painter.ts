@@ -1,0 +1,78 @@
+import { compileAs } from '../../compile/formula.ts';
+import { safeLink } from '../../compile/link.ts';
+import type { Site } from '../../compile/site.ts';
+import { compileTemplate, piecesOf, type Part, type Template } from '../../compile/template.ts';
+import { fault, within, type Place } from '../../fault.ts';
+import { memo } from '../../memo.ts';
+import { moved } from '../../page/primitives.ts';
+import { SHARE } from '../../text/draw-lines.ts';
+import { valueText } from '../../values/value.ts';
+import { compileFigures, fetchFirst } from '../image/painter.ts';
+import type { Painter } from '../kind.ts';
+import { Column, type Setting } from './column.ts';
+import { parseRich, textWithValues, withoutUnprinted } from './document.ts';
+import type { RichTextElement } from './schema.ts';
+
+const KEPT = 100;
+
+/** Text from data is compiled while the rows pass, when it is too late to gather totals or to fetch other datasets. */
+function compileFromData(formula: string, placeholders: boolean, site: Site, place: Place): Template {
+  const markupOf = compileAs(valueText, formula, site, place);
+  const perRow: Site = { ...site, needs: undefined, waits: undefined, beforeTotals: 'text from data' };
+  const templateOf = memo((markup: string): Template => {
+    const fixed = [withoutUnprinted(markup)];
+    if (!placeholders) return () => fixed;
+    const lookups = site.unit.lookups.size;
+    const template = compileTemplate(fixed[0]!, perRow, place, false);
+    if (site.unit.lookups.size === lookups) return template;
+    throw fault(
+      'Text from data can read only the datasets that the report reads itself.',
+      'Use that dataset in an element too.',
+      { place },
+    );
+  }, KEPT);
+  return (context) => templateOf(markupOf(context))(context);
+}
+
+function compileMarkup({ text, file, source, placeholders }: RichTextElement, site: Site, place: Place): Template {
+  if (source) return compileFromData(source, placeholders, site, within(place, 'source'));
+  if (!file) return compileTemplate(withoutUnprinted(text), site, within(place, 'text'));
+  return compileTemplate(withoutUnprinted(site.unit.loaded.assets!.text(file)), site, within(place, 'file'));
+}
+
+export const richText: Painter<RichTextElement> = {
+  isText: true,
+  compile(element, at) {
+    const { site, place, source } = at;
+    const template = compileMarkup(element, site, place);
+    const documentOf = memo((parts: readonly Part[]) => parseRich(parts, element.markup), KEPT);
+    const figureOf = compileFigures(at);
+    fetchFirst(site, (context) => {
+      const parts = template(context);
+      return documentOf(parts).images.map((address) => textWithValues(address, piecesOf(parts, context, valueText)));
+    });
+    return (context, width, _height, style) => {
+      const parts = template(context);
+      const setting: Setting = {
+        source,
+        pieces: piecesOf(parts, context, context.environment.formats.of(style.format)),
+        link: (target) => safeLink(target.trim(), context, place),
+        figure: (from) => figureOf(from, context, style),
+      };
+      const column = new Column(setting, width);
+      const needed = column.set(documentOf(parts).nodes, {
+        type: style.type(),
+        align: style.align,
+        direction: style.direction,
+      });
+      return {
+        height: needed,
+        isEmpty: !column.primitives.length,
+        draw(x, y, _width, height, out) {
+          const top = y + Math.max(0, height - needed) * SHARE[style.valign];
+          for (const primitive of column.primitives) out.push(moved(primitive, x, top));
+        },
+      };
+    };
+  },
+};
