@@ -15,6 +15,9 @@ import type { Style } from '../style.ts';
 import { fitText } from './fit.ts';
 import type { TextElement } from './schema.ts';
 
+const RECENT_TEXTS = 200;
+const SHORT_TEXT = 500;
+
 /** One line in one font: nearly every cell of nearly every report, so it skips the paragraph machinery. */
 class PlainLine implements Content {
   readonly height: number;
@@ -119,6 +122,8 @@ export const text: Painter<TextElement> = {
     const isRepeat = element.hideRepeats ? compileRepeatTest(site) : undefined;
     const { maxLines, blankWhenZero } = element;
 
+    // Names and descriptions recur from row to row, and setting a paragraph costs far more than finding it.
+    const recent = new Map<string, { style: Style; width: number; height: number; content: Content }>();
     const measure: Measure = (context, width, height, style) => {
       const pattern = context.environment.formats.of(style.format);
       const format: Format = blankWhenZero ? (value) => (value === 0 ? '' : pattern(value)) : pattern;
@@ -135,6 +140,8 @@ export const text: Painter<TextElement> = {
       if (units >= 0 && natural <= width + TOLERANCE)
         return new PlainLine(shown, natural, fit === 'grow' ? type.lineHeight : 0, style, source);
 
+      const known = recent.get(shown);
+      if (known?.style === style && known.width === width && known.height === height) return known.content;
       const pieces = piecesOf(parts, context, format).map((piece) => ({
         ...piece,
         text: inCapitals(piece.text, style.capitals, context),
@@ -147,12 +154,11 @@ export const text: Painter<TextElement> = {
           place,
           row: `the value ${figure}`,
         });
-      return linesContent(
-        fitText(pieces, { width, height, type, direction: style.direction, fit, maxLines, onOverflow }),
-        fit === 'grow',
-        style,
-        source,
-      );
+      const lines = fitText(pieces, { width, height, type, direction: style.direction, fit, maxLines, onOverflow });
+      const content = linesContent(lines, fit === 'grow', style, source);
+      if (recent.size >= RECENT_TEXTS) recent.clear();
+      if (shown.length <= SHORT_TEXT) recent.set(shown, { style, width, height, content });
+      return content;
     };
     return waits.isLate ? deferred(measure, waits, source) : measure;
   },

@@ -1,0 +1,10 @@
+import { cpus } from 'node:os';
+import { ENGINE } from './engine.ts';
+import { STUDIO } from './studio.ts';
+
+const WORKLOADS = { ...ENGINE, ...STUDIO };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS);
+if (!wanted.every((name) => name in WORKLOADS)) throw new Error(`Choose from: ${Object.keys(WORKLOADS).join(', ')}`);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const name of wanted) await WORKLOADS[name]();

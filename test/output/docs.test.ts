@@ -1,0 +1,68 @@
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { referencePages } from '../../build/docs/reference.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { parseReport } from '../../shared/model/read.ts';
+import { ROOT } from '../support/tools.ts';
+import { Workspace } from '../support/workspace.ts';
+
+const read = (name) => readFileSync(path.join(ROOT, name), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(path.join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.for(Object.entries(referencePages()))('%s is what `npm run docs` makes', ([name, text]) => {
+  expect(read(`docs/${name}`)).toBe(text);
+});
+
+test.for(PAGES)('the links of %s lead somewhere', (page) => {
+  const broken = [
+    ...read(page)
+      .replace(/```[^]*?```|`.*?`/g, '')
+      .matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g),
+  ].filter(([, file, anchor]) => {
+    const target = file ? path.join(path.dirname(page), file) : page;
+    return !existsSync(path.join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the sample in the page on the report file is a report', () => {
+  expect(parseReport(/```json\n([^]*?)```/.exec(read('docs/report-file.md'))[1]).sections).toHaveLength(1);
+});
+
+test('every limit is stated', () => {
+  const page = read('docs/trust.md');
+  expect(
+    Object.keys(LIMITS).filter(
+      (key) => !new RegExp(`\`${key}\` .*\\| +${LIMITS[key].toLocaleString('en-US')} `).test(page),
+    ),
+  ).toEqual([]);
+});
+
+test('every command and flag is in the page on the command line', async () => {
+  const work = new Workspace();
+  const commands = (await work.ok('--help')).stdout
+    .split('Commands:')[1]
+    .split('Examples:')[0]
+    .match(/(?<=^ {2})\w+/gm)
+    .filter((name) => name !== 'help');
+  const flags = [];
+  for (const name of commands)
+    flags.push(...((await work.ok('help', name)).stdout.match(/(?<=^ {2}(-\w, )?)--(?!help)[\w-]+/gm) ?? []));
+  const page = read('docs/command-line.md');
+  expect([...commands.map((name) => `bandwright ${name}`), ...flags].filter((word) => !page.includes(word))).toEqual(
+    [],
+  );
+});
