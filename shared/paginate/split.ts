@@ -56,7 +56,13 @@ function shown(primitive: Primitive, from: number, to: number): Primitive[] {
 /** Opens the clusters that only hold a band or a row together and cannot fit anywhere. */
 function loosened(primitives: readonly Primitive[], room: number): Primitive[] {
   return primitives.flatMap((primitive) => {
-    if (primitive.kind !== 'cluster' || !primitive.children.length || primitive.clip || primitive.transform || primitive.height <= room + TOLERANCE)
+    if (
+      primitive.kind !== 'cluster' ||
+      !primitive.children.length ||
+      primitive.clip ||
+      primitive.transform ||
+      primitive.height <= room + TOLERANCE
+    )
       return primitive;
     const { x, y, opacity } = primitive;
     return loosened(primitive.children, room).map((child) =>
