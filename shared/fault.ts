@@ -9,6 +9,7 @@ export interface Place {
   /** The id of the element or block, if it has one. */
   readonly id?: string;
   readonly line?: number;
+  readonly column?: number;
 }
 
 /** A stretch of a formula or a query. */
@@ -87,6 +88,7 @@ export function describePath(path: Path): string {
 export function describeProblem({ message, cure, place, span, source, row }: Problem): string {
   const where = [
     place?.file && place.line ? `${place.file}, line ${place.line}` : place?.file,
+    place?.column && `column ${place.column}`,
     place?.id && `"${place.id}"`,
     place?.path && describePath(place.path),
     row && `at ${row}`,

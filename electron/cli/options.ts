@@ -8,6 +8,7 @@ type Pair = readonly [string, string];
 
 export interface AccessFlags {
   readonly connection?: readonly Pair[];
+  readonly data?: readonly Pair[];
   readonly allowRead?: readonly string[];
   readonly allowNet?: boolean;
 }
@@ -15,6 +16,8 @@ export interface AccessFlags {
 export interface RunFlags extends AccessFlags {
   readonly parameter?: readonly Pair[];
   readonly locale?: string;
+  readonly answers?: string;
+  readonly refresh?: boolean;
 }
 
 /** Wrong usage that only shows once the flags are seen together. */
@@ -24,7 +27,7 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, value];
 }
 
-function pairs(value: string, earlier: readonly Pair[] = []): Pair[] {
+export function pairs(value: string, earlier: readonly Pair[] = []): Pair[] {
   const at = value.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
   return [...earlier, [value.slice(0, at), value.slice(at + 1)]];
@@ -46,6 +49,7 @@ export function wholeNumber(least: number, most: number): (value: string) => num
 export function withAccessFlags(command: Command): Command {
   return command
     .option('--connection <NAME=URL>', "use this database in place of the report's own", pairs)
+    .option('--data <DATASET=FILE>', "take a dataset's rows from this file", pairs)
     .option('--allow-read <DIR>', 'let the report read files in this folder too', repeated)
     .option('--allow-net', 'let the report fetch URLs');
 }
@@ -54,6 +58,8 @@ export function withRunFlags(command: Command): Command {
   return withAccessFlags(
     command
       .option('-p, --parameter <NAME=VALUE>', 'answer a parameter; repeat it for one that takes several', pairs)
+      .option('--answers <NAME>', 'start from a set of answers that was saved in the studio')
+      .option('--refresh', 'read afresh the datasets that keep their rows')
       .option('--locale <TAG>', "use this locale in place of the report's own", locale),
   );
 }
@@ -68,6 +74,8 @@ export function sessionOptions(file: string, flags: RunFlags): SessionOptions {
     locale: flags.locale,
     allow: { read: flags.allowRead, net: flags.allowNet },
     connections: Object.fromEntries(flags.connection ?? []),
+    data: Object.fromEntries(flags.data ?? []),
+    refreshes: flags.refresh,
     onWarning: showWarning,
   };
 }

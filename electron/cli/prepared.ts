@@ -1,17 +1,37 @@
+import path from 'node:path';
+import { fault, suggest } from '../../shared/fault.ts';
+import { findNamed } from '../../shared/names.ts';
+import type { Answers } from '../../shared/parameters/form.ts';
 import { prepare, type Prepared } from '../run/document.ts';
 import { Pace } from '../run/pace.ts';
 import { Session } from '../run/session.ts';
 import { answersOf, sessionOptions, type RunFlags } from './options.ts';
 import { showProgress } from './terminal.ts';
 
+async function savedAnswers(file: string, name: string, typed: Answers): Promise<Answers> {
+  const { Settings } = await import('../studio/settings.ts');
+  const { answerSets } = new Settings().of(path.resolve(file));
+  const saved = findNamed(answerSets, name);
+  if (!saved)
+    throw fault(
+      `No answers are saved as "${name}" for this report.`,
+      suggest(name, Object.keys(answerSets)) ?? 'Save them in its form.',
+    );
+  return Object.fromEntries(Object.entries(saved).filter(([parameter]) => !findNamed(typed, parameter)));
+}
+
 /** Opens the report that a command names, as its flags say. */
-export function withPrepared<T>(
+export async function withPrepared<T>(
   file: string,
   flags: RunFlags,
   work: (prepared: Prepared) => Promise<T>,
   recording?: string,
 ): Promise<T> {
+  const answers = {
+    ...(flags.answers && (await savedAnswers(file, flags.answers, answersOf(flags)))),
+    ...answersOf(flags),
+  };
   return Session.with({ ...sessionOptions(file, flags), recording }, async (session) =>
-    work(await prepare(session, answersOf(flags), new Pace(showProgress))),
+    work(await prepare(session, answers, new Pace(showProgress))),
   );
 }

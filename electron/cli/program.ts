@@ -4,6 +4,7 @@ import { Fault, messageOf } from '../../shared/fault.ts';
 import { LAYOUTS } from '../../shared/generate/blueprint.ts';
 import { THEME_NAMES } from '../../shared/generate/themes.ts';
 import { codeOf } from '../files/system-fault.ts';
+import { addDataCommands, withReadingFlags } from './data-commands.ts';
 import { addDeliveryCommands } from './delivery-commands.ts';
 import { UsageError, examples, locale, repeated, wholeNumber, withAccessFlags, withRunFlags } from './options.ts';
 import { clearProgress, showError, tell } from './terminal.ts';
@@ -52,11 +53,11 @@ function createProgram(): Command {
     .action(async (file, flags) => (await import('./run.ts')).run(file, flags));
 
   addDeliveryCommands(program);
+  addDataCommands(program);
 
-  program
-    .command('new')
+  withReadingFlags(program.command('new'))
     .description('make a report from a table or a query')
-    .argument('<SOURCE>', 'a SQLite database')
+    .argument('<SOURCE>', 'a SQLite database, a data file, or the URL or the saved name of a server')
     .addOption(new Option('--table <NAME>', 'the table or view').conflicts('sql'))
     .option('--sql <QUERY>', 'a query in place of a table')
     .option('--group <COLUMN>', 'group by this column; repeat it, outermost first', repeated)

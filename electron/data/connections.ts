@@ -1,9 +1,12 @@
 import path from 'node:path';
 import { fault, locate, suggest } from '../../shared/fault.ts';
+import { Shelf } from '../../shared/fill/shelf.ts';
 import type { Report } from '../../shared/model/report.ts';
-import { findNamed } from '../../shared/names.ts';
-import type { Access } from '../files/access.ts';
+import { findNamed, sameName } from '../../shared/names.ts';
+import { Access } from '../files/access.ts';
 import type { Database } from './driver.ts';
+import { SavedConnections, variableFor, type Passwords } from './saved.ts';
+import { isServerUrl, parseAddress } from './servers/address.ts';
 import { openSqlite } from './sqlite.ts';
 
 export interface Origin {
@@ -13,32 +16,42 @@ export interface Origin {
   readonly folder: string;
 }
 
+/** Opens a path or a server's URL that the user has given. */
+export async function openDatabase(address: string, shelf: Shelf, password?: string): Promise<Database> {
+  if (!isServerUrl(address)) return openSqlite(path.resolve(address.replace(/^(sqlite|file):(\/\/)?/, '')));
+  return (await import('./servers/server.ts')).openServer(parseAddress(address, password), shelf);
+}
+
 /** Opens each database once for a run, so that the report and those it includes share one snapshot. */
 export class Connections {
   readonly #access: Access;
+  readonly #shelf: Shelf;
   readonly #overrides: Readonly<Record<string, string>>;
+  readonly #passwords: Passwords;
   readonly #open = new Map<string, Promise<Database>>();
 
-  /** `overrides` are addresses that the user typed, by the name of the connection. */
-  constructor(access: Access, overrides: Readonly<Record<string, string>> = {}) {
-    this.#access = access;
-    this.#overrides = overrides;
+  /** `overrides` are addresses that the user typed, and `passwords` those of the keychain, by the name of the connection. */
+  constructor(
+    access: Access,
+    shelf: Shelf,
+    overrides: Readonly<Record<string, string>> = {},
+    passwords: Passwords = {},
+  ) {
+    [this.#access, this.#shelf, this.#overrides, this.#passwords] = [access, shelf, overrides, passwords];
   }
 
-  async named(name: string, { report, file, folder }: Origin): Promise<Database> {
-    const override = findNamed(this.#overrides, name);
-    if (override !== undefined) return this.#sqlite(path.resolve(override.replace(/^(sqlite|file):(\/\/)?/, '')));
-    const connection = findNamed(report.connections, name);
-    if (!connection)
-      throw fault(
-        `There is no connection "${name}".`,
-        suggest(name, Object.keys(report.connections)) ??
-          `Add it to the report, or give it with --connection ${name}=URL.`,
-      );
+  async named(name: string, origin: Origin): Promise<Database> {
+    const override = findNamed(this.#overrides, name) ?? process.env[variableFor('CONNECTION', name)];
     try {
-      return await this.#sqlite(this.#access.file(folder, connection.file));
+      const address = override ?? this.#addressOf(name, origin);
+      // A saved password goes only to the server that it was saved for.
+      const password =
+        process.env[variableFor('PASSWORD', name)] ?? (override ? undefined : findNamed(this.#passwords, name));
+      if (!this.#open.has(address)) this.#open.set(address, openDatabase(address, this.#shelf, password));
+      return await this.#open.get(address)!;
     } catch (error) {
-      throw locate(error, { file, path: ['connections', name] });
+      const isDeclared = override === undefined && findNamed(origin.report.connections, name);
+      throw isDeclared ? locate(error, { file: origin.file, path: ['connections', name] }) : error;
     }
   }
 
@@ -48,8 +61,15 @@ export class Connections {
     this.#open.clear();
   }
 
-  #sqlite(file: string): Promise<Database> {
-    if (!this.#open.has(file)) this.#open.set(file, (async () => openSqlite(file))());
-    return this.#open.get(file)!;
+  #addressOf(name: string, { report, folder }: Origin): string {
+    const declared = findNamed(report.connections, name);
+    if (declared?.file) return this.#access.file(folder, declared.file);
+    const saved = new SavedConnections().list().find((each) => sameName(each.name, name));
+    if (saved) return saved.url;
+    const cure = `Save it in the studio, or give it with --connection ${name}=URL.`;
+    throw fault(
+      `There is no ${declared ? 'saved ' : ''}connection "${name}".`,
+      declared ? cure : (suggest(name, Object.keys(report.connections)) ?? cure),
+    );
   }
 }

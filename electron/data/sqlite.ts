@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type Sqlite from 'better-sqlite3';
 import type { ForeignKey, Table } from '../../shared/data/schema.ts';
 import { Fault, fault, messageOf, suggest } from '../../shared/fault.ts';
@@ -6,6 +6,7 @@ import { BATCH_ROWS } from '../../shared/fill/stages.ts';
 import type { Statement } from '../../shared/sql/binds.ts';
 import { fromUnits, isNumeric, isWhole, numberText, toFloat } from '../../shared/values/number.ts';
 import { valueText, type Row, type Value } from '../../shared/values/value.ts';
+import { versionOf } from '../files/read.ts';
 import { codeOf, onFile } from '../files/system-fault.ts';
 import type { Database } from './driver.ts';
 import { loadSqlite } from './sqlite-module.ts';
@@ -33,6 +34,8 @@ function fromSqlite(row: unknown[]): Row {
 
 class SqliteDatabase implements Database {
   readonly dialect = { placeholder: () => '?', emptyList: '' };
+  readonly driver = 'sqlite';
+  readonly identity: string;
   readonly #file: string;
   readonly #connection: Sqlite.Database;
   readonly #prepared = new Map<string, Query>();
@@ -42,6 +45,7 @@ class SqliteDatabase implements Database {
     if (!onFile('read', file, () => statSync(file)).isFile())
       throw fault(`${file} is not a database file.`, 'Check the path.');
     this.#file = file;
+    this.identity = [file, versionOf(file), versionOf(`${file}-wal`)].join();
     this.#connection = this.#guarded(
       () => new (loadSqlite())(file, { readonly: true, fileMustExist: true, timeout: LOCK_WAIT_MS }),
     );
@@ -67,11 +71,15 @@ class SqliteDatabase implements Database {
   }
 
   *rows({ text, values }: Statement): Generator<Row[]> {
-    const cursor = this.#guarded(() => this.#prepare(text).iterate(...values.map(toSqlite)));
+    const query = this.#guarded(() => this.#prepare(text));
+    // SQLite has no booleans but by declaration. They arrive as they do from a server.
+    const booleans = query.columns().flatMap(({ type }, at) => (/^bool/i.test(type ?? '') ? at : []));
+    const cursor = this.#guarded(() => query.iterate(...values.map(toSqlite)));
     this.#open.add(cursor);
     try {
       let batch: Row[] = [];
       for (const row of cursor) {
+        for (const at of booleans) if (row[at] === 0n || row[at] === 1n) row[at] = row[at] === 1n;
         if (batch.push(fromSqlite(row)) < BATCH_ROWS) continue;
         yield batch;
         batch = [];
@@ -180,4 +188,12 @@ class SqliteDatabase implements Database {
 
 export function openSqlite(file: string): Database {
   return new SqliteDatabase(file);
+}
+
+export function isSqliteFile(file: string): boolean {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+  const [descriptor, head] = [onFile('read', file, () => openSync(file, 'r')), Buffer.alloc(15)];
+  readSync(descriptor, head);
+  closeSync(descriptor);
+  return head.toString() === 'SQLite format 3';
 }

@@ -35,3 +35,9 @@ export function readText(file: string): string {
     throw fault('This file is not UTF-8 text.', 'Save it again with the encoding UTF-8.', { place: { file, line } });
   }
 }
+
+/** Changes whenever the file does. */
+export function versionOf(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false, bigint: true });
+  return stats ? `${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
+}

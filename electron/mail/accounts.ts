@@ -4,12 +4,7 @@ import { fault, suggest } from '../../shared/fault.ts';
 import { sameName } from '../../shared/names.ts';
 import { JsonStore } from '../files/json-store.ts';
 import { inHome } from '../files/locations.ts';
-
-/** Encrypts with a key that the system keeps. */
-export interface Keychain {
-  seal(text: string): string;
-  unseal(sealed: string): string;
-}
+import { Vault, type Keychain } from '../files/vault.ts';
 
 export interface Sender {
   readonly account: Account;
@@ -32,14 +27,12 @@ export function secretsFromEnvironment(): Secrets {
 
 const given = (secrets: Secrets): Secrets => Object.fromEntries(Object.entries(secrets).filter(([, value]) => value));
 
-/** The user's mail accounts. With no keychain, secrets last only until the program ends: they are never written in clear. */
 export class Accounts {
   readonly #store = new JsonStore(inHome('accounts.json'), storeSchema);
-  readonly #unsealed = new Map<string, Secrets>();
-  readonly #keychain: () => Keychain | undefined;
+  readonly #vault: Vault<Secrets>;
 
-  constructor(keychain: () => Keychain | undefined = () => undefined) {
-    this.#keychain = keychain;
+  constructor(keychain?: () => Keychain | undefined) {
+    this.#vault = new Vault(keychain);
   }
 
   list(): Account[] {
@@ -52,15 +45,14 @@ export class Accounts {
     const isSame =
       stored && (['host', 'user', 'tokenUrl'] as const).every((key) => stored.account[key] === account[key]);
     const earlier = isSame
-      ? { ...given(secretsFromEnvironment()), ...(this.#unsealed.get(account.name) ?? this.#unseal(stored.sealed)) }
+      ? { ...given(secretsFromEnvironment()), ...this.#vault.open(account.name, stored.sealed) }
       : {};
     return { account, secrets: { ...earlier, ...given(secrets) } };
   }
 
   save(account: Account, typed: Secrets): void {
     const { secrets } = this.withSecrets(account, typed);
-    const sealed = this.#keychain()?.seal(JSON.stringify(secrets));
-    this.#unsealed.set(account.name, secrets);
+    const sealed = this.#vault.seal(account.name, secrets);
     this.#store.update((store) => ({
       ...store,
       accounts: [...store.accounts.filter((entry) => entry.account.name !== account.name), { account, sealed }],
@@ -68,7 +60,6 @@ export class Accounts {
   }
 
   remove(name: string): void {
-    this.#unsealed.delete(name);
     this.#store.update((store) => ({
       ...store,
       accounts: store.accounts.filter(({ account }) => account.name !== name),
@@ -85,15 +76,6 @@ export class Accounts {
         this.list().map((other) => other.name),
       ) ?? 'Add one in the studio, or give a server with --smtp.',
     );
-  }
-
-  #unseal(sealed: string | undefined): Secrets {
-    try {
-      return JSON.parse((sealed && this.#keychain()?.unseal(sealed)) || '{}') as Secrets;
-    } catch {
-      // Sealed on another machine: the user is asked for it again.
-      return {};
-    }
   }
 }
 

@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import SMTPConnection from 'nodemailer/lib/smtp-connection';
 import XOAuth2 from 'nodemailer/lib/xoauth2';
 import { Fault, fault, type Problem } from '../../shared/fault.ts';
+import { isThisMachine } from '../files/hosts.ts';
 import type { Sender } from './accounts.ts';
 
 type SmtpError = Error & { readonly code?: string; readonly responseCode?: number; readonly response?: string };
@@ -22,8 +23,6 @@ export interface Outcome {
 }
 
 const WAITS = { connectionTimeout: 20_000, greetingTimeout: 20_000, socketTimeout: 300_000 };
-
-const isThisMachine = (host: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/i.test(host);
 
 function checkSender({ account: { host, security, signIn, tokenUrl, name }, secrets }: Sender): void {
   if (signIn !== 'none' && security === 'none' && !isThisMachine(host))

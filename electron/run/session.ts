@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { LoadedReport } from '../../shared/compile/loaded.ts';
 import { environmentFor } from '../../shared/compile/translations.ts';
 import { Fault, fault, locate, mapFault, suggest, type Problem, type Warn } from '../../shared/fault.ts';
-import type { RowSource } from '../../shared/fill/plan.ts';
 import { Shelf } from '../../shared/fill/shelf.ts';
 import type { Environment } from '../../shared/formula/environment.ts';
 import { LIMITS } from '../../shared/limits.ts';
@@ -12,7 +14,8 @@ import { allBlocks, allElements } from '../../shared/model/visit.ts';
 import { indexOfName } from '../../shared/names.ts';
 import { localNow } from '../../shared/values/moment.ts';
 import { Connections, type Origin } from '../data/connections.ts';
-import { openSource, unreachableSource } from '../data/sources.ts';
+import type { Passwords } from '../data/saved.ts';
+import { Sources } from '../data/sources.ts';
 import { Access, realPath, type Allowance } from '../files/access.ts';
 import { readText } from '../files/read.ts';
 import { SpillFile } from '../files/spill.ts';
@@ -30,6 +33,12 @@ export interface SessionOptions {
   readonly allow?: Allowance;
   /** Addresses by the name of a connection, in place of the report's own. */
   readonly connections?: Readonly<Record<string, string>>;
+  /** Those of saved connections, from the keychain. */
+  readonly passwords?: Passwords;
+  /** Files by the name of a dataset, in place of its own source. */
+  readonly data?: Readonly<Record<string, string>>;
+  /** Datasets that keep their rows for a time read them afresh. */
+  readonly refreshes?: boolean;
   readonly locale?: string;
   readonly onWarning?: Warn;
   /** A folder in which the rows are recorded, or from which they are played back. */
@@ -46,6 +55,7 @@ export class Session {
   loaded!: LoadedReport;
   environment!: Environment;
   origin!: Origin;
+  sources!: Sources;
   recording: Recording | undefined;
   readonly #options: SessionOptions;
   readonly #spill = new SpillFile();
@@ -53,12 +63,14 @@ export class Session {
   readonly #linked = new Map<string, LoadedReport>();
   readonly #warned = new Set<string>();
   readonly #connectionNames: string[] = [];
+  readonly #datasetNames: string[] = [];
+  #scratch: string | undefined;
 
   private constructor(options: SessionOptions) {
     this.#options = options;
     this.shelf = new Shelf(this.#spill);
     this.access = new Access(options.file && path.dirname(options.file), options.allow ?? {});
-    this.connections = new Connections(this.access, options.connections);
+    this.connections = new Connections(this.access, this.shelf, options.connections, options.passwords);
   }
 
   static async with<T>(options: SessionOptions, work: (session: Session) => Promise<T>): Promise<T> {
@@ -70,6 +82,7 @@ export class Session {
       throw mapFault(error, (problem) => session.#withLine(problem));
     } finally {
       session.#spill.close();
+      if (session.#scratch) rmSync(session.#scratch, { recursive: true, force: true });
       session.recording?.close();
       await session.connections.close();
     }
@@ -86,7 +99,7 @@ export class Session {
   };
 
   async #open(): Promise<void> {
-    const { file, locale, connections = {} } = this.#options;
+    const { file, locale, connections = {}, data = {} } = this.#options;
     const report = this.#options.report ?? this.#read(file!, this.#options.text);
     this.origin = { report, file, folder: path.resolve(file ? path.dirname(file) : '.') };
     this.environment = environmentFor(report, locale ?? report.locale, {
@@ -99,12 +112,13 @@ export class Session {
       this.recording = new Recording(this.#options.recording, this.loaded, this.environment.now);
       this.environment = { ...this.environment, now: this.recording.now };
     }
-    const unknown = Object.keys(connections).find((name) => indexOfName(this.#connectionNames, name) < 0);
-    if (unknown)
-      throw fault(
-        `The report has no connection "${unknown}".`,
-        suggest(unknown, this.#connectionNames) ?? 'It uses none.',
-      );
+    for (const [kind, given, known] of [
+      ['connection', connections, this.#connectionNames],
+      ['dataset', data, this.#datasetNames],
+    ] as const) {
+      const unknown = Object.keys(given).find((name) => indexOfName(known, name) < 0);
+      if (unknown) throw fault(`The report has no ${kind} "${unknown}".`, suggest(unknown, known) ?? 'It uses none.');
+    }
   }
 
   #read(file: string, text = readText(file)): Report {
@@ -118,14 +132,23 @@ export class Session {
       ...Object.keys(report.connections),
       ...Object.values(report.datasets).flatMap(({ connection }) => connection ?? []),
     );
-    const sources = new Map<string, RowSource | Fault>();
-    for (const [name, dataset] of Object.entries(report.datasets)) {
-      if (dataset.bookmarks) continue;
-      const { source, isUnreachable } = await openSource(name, origin, this.connections);
-      const isTolerated = source instanceof Fault && isUnreachable && this.#options.toleratesUnreachable;
-      if (isTolerated) source.problems.forEach(this.warn);
-      sources.set(name, isTolerated ? unreachableSource(dataset, source) : source);
-    }
+    this.#datasetNames.push(...Object.keys(report.datasets));
+    const { data = {}, refreshes = false, toleratesUnreachable: isTolerant = false } = this.#options;
+    const { connections, access, shelf, environment } = this;
+    const scratchFile = (): string =>
+      path.join((this.#scratch ??= mkdtempSync(path.join(tmpdir(), 'bandwright-'))), randomUUID());
+    const opener = new Sources(origin, {
+      connections,
+      access,
+      shelf,
+      environment,
+      data,
+      refreshes,
+      isTolerant,
+      scratchFile,
+    });
+    this.sources ??= opener;
+    const sources = await opener.all();
     const linked = new Map<string, LoadedReport | Fault>();
     for (const named of new Set([
       ...report.styleSheets,

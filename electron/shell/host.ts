@@ -4,7 +4,7 @@ import { fault } from '../../shared/fault.ts';
 import { EVENT_CHANNEL } from '../../shared/ipc/channels.ts';
 import type { Menus, StudioEvent } from '../../shared/ipc/contract.ts';
 import type { FileRequest } from '../../shared/ipc/shapes.ts';
-import type { Keychain } from '../mail/accounts.ts';
+import type { Keychain } from '../files/vault.ts';
 import type { Host } from '../studio/host.ts';
 import { setMenu } from './menu.ts';
 import { pagePrinter } from './printing.ts';

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { app, ipcMain, protocol, session } from 'electron';
-import { CALL_CHANNEL } from '../../shared/ipc/channels.ts';
+import { CALL_CHANNEL, DROP_CHANNEL } from '../../shared/ipc/channels.ts';
 import { inHome } from '../files/locations.ts';
 import { ERRAND_FLAG } from '../print/errand.ts';
 import { serve } from '../studio/serve.ts';
@@ -41,11 +41,18 @@ function start(): void {
   serveWindows((route, query) => studio.serve(route, query));
   const host = new ElectronHost();
   const studio = new Studio(host);
-  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, input: unknown) => {
-    if (sender !== host.window.webContents || senderFrame?.parent !== null || !senderFrame.url.startsWith(`${ORIGIN}/`))
-      throw new Error('This sender may not call.');
-    return studio.call(name, input);
-  });
+  const handle = (channel: string, answer: (...args: unknown[]) => unknown): void =>
+    ipcMain.handle(channel, ({ sender, senderFrame }, ...args: unknown[]) => {
+      if (
+        sender !== host.window.webContents ||
+        senderFrame?.parent !== null ||
+        !senderFrame.url.startsWith(`${ORIGIN}/`)
+      )
+        throw new Error('This sender may not call.');
+      return answer(...args);
+    });
+  handle(CALL_CHANNEL, (name, input) => studio.call(name, input));
+  handle(DROP_CHANNEL, (file) => typeof file === 'string' && path.isAbsolute(file) && studio.dropped(file));
   app.on('second-instance', (_, argv, folder) => {
     if (host.window.isMinimized()) host.window.restore();
     host.window.focus();

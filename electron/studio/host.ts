@@ -1,7 +1,7 @@
 import type { Menus, StudioEvent } from '../../shared/ipc/contract.ts';
 import type { FileRequest, Listing } from '../../shared/ipc/shapes.ts';
 
-import type { Keychain } from '../mail/accounts.ts';
+import type { Keychain } from '../files/vault.ts';
 import type { PagePrinter } from '../print/page-spooler.ts';
 
 /** The file dialog of a host that has none of the system's. */

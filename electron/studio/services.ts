@@ -5,7 +5,9 @@ import type { PrintJob } from '../../shared/delivery/printing.ts';
 import { fault } from '../../shared/fault.ts';
 import type { CallName, InputOf, OutputOf, Subject } from '../../shared/ipc/contract.ts';
 import type { RunResult } from '../../shared/ipc/shapes.ts';
+import { REPORT_EXTENSION } from '../../shared/model/report.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
+import { SavedConnections } from '../data/saved.ts';
 import { Accounts } from '../mail/accounts.ts';
 import type { SessionOptions } from '../run/session.ts';
 import { Drafts } from './drafts.ts';
@@ -33,6 +35,7 @@ export class Services {
   readonly watcher: Watcher;
   readonly runs = new Map<string, Run>();
   readonly accounts = new Accounts(() => this.host.keychain());
+  readonly servers = new SavedConnections(() => this.host.keychain());
   /** The PDFs that windows may fetch, by id. */
   readonly documents = new Map<string, string>();
   /** The jobs of each press of Print. */
@@ -51,7 +54,19 @@ export class Services {
   readonly scratchFile = (name: string): string => path.join(this.#scratch, name);
 
   sessionOptions({ file, report }: Subject): SessionOptions {
-    return { file: this.grants.check(file), report, allow: this.grants.allowance(file) };
+    return {
+      file: this.grants.check(file),
+      report,
+      allow: this.grants.allowance(file),
+      passwords: this.servers.passwords(),
+    };
+  }
+
+  /** A report that is dropped opens; anything else starts one. */
+  dropped(file: string): void {
+    if (file.endsWith(REPORT_EXTENSION)) return this.host.emit({ kind: 'open', file: this.grants.report(file) });
+    this.grants.allow(undefined, { kind: 'read', folder: file });
+    this.host.emit({ kind: 'source', file });
   }
 
   runNamed(id: string): Run {

@@ -3,8 +3,11 @@ import { printSettingsSchema } from '../../shared/delivery/printing.ts';
 import { JsonStore } from '../files/json-store.ts';
 import { inHome } from '../files/locations.ts';
 
+const answers = z.record(z.string(), z.array(z.string()).readonly());
+
 const ofReport = z.looseObject({
-  answers: z.record(z.string(), z.array(z.string()).readonly()).default({}),
+  answers: answers.default({}),
+  answerSets: z.record(z.string(), answers).default({}),
   /** What the user has let it reach beyond its folder. */
   read: z.array(z.string()).default([]),
   net: z.boolean().default(false),

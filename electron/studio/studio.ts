@@ -7,6 +7,7 @@ import { mailHandlers } from './handlers/mail.ts';
 import { printHandlers } from './handlers/printing.ts';
 import { reportHandlers } from './handlers/reports.ts';
 import { runHandlers } from './handlers/runs.ts';
+import { serverHandlers } from './handlers/servers.ts';
 import { windowHandlers } from './handlers/window.ts';
 import type { Host } from './host.ts';
 import { serve } from './serve.ts';
@@ -19,6 +20,7 @@ const HANDLERS: Handlers = {
   ...reportHandlers,
   ...runHandlers,
   ...designHandlers,
+  ...serverHandlers,
   ...printHandlers,
   ...mailHandlers,
 };
@@ -38,6 +40,10 @@ export class Studio {
     const file = grants.report(path.resolve(named));
     if (this.#hasWindow) host.emit({ kind: 'open', file });
     else startFiles.push(file);
+  }
+
+  dropped(file: string): void {
+    this.#services.dropped(file);
   }
 
   /** The host has checked the sender. Every payload is checked here. */

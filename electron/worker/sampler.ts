@@ -1,4 +1,3 @@
-import { withLinked } from '../../shared/compile/report.ts';
 import { Fault } from '../../shared/fault.ts';
 import type { RowSource } from '../../shared/fill/plan.ts';
 import type { ColumnProfile } from '../../shared/generate/profile.ts';
@@ -40,26 +39,16 @@ export class Sampler {
   isPartial = false;
   readonly #session: Session;
   readonly #parameters: Record<string, Value>;
-  readonly #keys = new Map<RowSource, string>();
 
   constructor(session: Session, parameters: Row, refreshes: boolean) {
     if (refreshes || cache.size > MOST_CACHED) cache.clear();
     this.#session = session;
     this.#parameters = byName(session.loaded.report, parameters);
-    for (const { report, file, sources } of withLinked(session.loaded)) {
-      for (const [name, source] of sources) {
-        if (!(source instanceof Fault))
-          this.#keys.set(
-            source,
-            JSON.stringify([file, report.connections, { ...report.datasets[name], computed: [] }, source.columns]),
-          );
-      }
-    }
   }
 
   async rows(source: RowSource, values: readonly Value[]): Promise<Cached> {
     if (!source.columns) return { rows: [] };
-    const key = this.#keys.get(source) + JSON.stringify(values.map(keyOf));
+    const key = source.identity + JSON.stringify(values.map(keyOf));
     if (!cache.has(key)) cache.set(key, { rows: await sampleOf(source, values) });
     this.isPartial ||= cache.get(key)!.rows.length === SAMPLE_ROWS;
     return cache.get(key)!;

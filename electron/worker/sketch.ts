@@ -61,7 +61,7 @@ async function layOutSample({ plan }: Compiled, filling: Filling, pages: Page[])
 export function sketch({ options, answers, showsFormulas, refreshes = false, probe }: SketchRequest): Promise<Sketch> {
   const warnings: Problem[] = [];
   return Session.with(
-    { ...options, toleratesUnreachable: true, onWarning: (warning) => warnings.push(warning) },
+    { ...options, refreshes, toleratesUnreachable: true, onWarning: (warning) => warnings.push(warning) },
     async (session) => {
       const { loaded, environment } = session;
       const parameters = await sampleParameters(session, answers);

@@ -1,16 +1,23 @@
 import type { Problem } from '../../shared/fault.ts';
 import type { Progress } from '../../shared/ipc/shapes.ts';
 import type { Pace } from '../run/pace.ts';
-import { fonts, sample, schema } from './browse.ts';
+import { fonts, probeServer, sample, schema } from './browse.ts';
 import { DELIVERY_TASKS } from './deliver.ts';
 import { form, preview } from './preview.ts';
 import { sketch, thumbnail } from './sketch.ts';
 
 /** All the work that the studio hands to a child process. */
-export const TASKS = { form, preview, sketch, thumbnail, schema, sample, fonts, ...DELIVERY_TASKS } satisfies Record<
-  string,
-  (input: never, pace: Pace) => Promise<unknown>
->;
+export const TASKS = {
+  form,
+  preview,
+  sketch,
+  thumbnail,
+  schema,
+  sample,
+  fonts,
+  probeServer,
+  ...DELIVERY_TASKS,
+} satisfies Record<string, (input: never, pace: Pace) => Promise<unknown>>;
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -21,6 +21,7 @@ const Designer = lazy(async () => ({ default: (await import('../designer/designe
 const PreviewTab = lazy(async () => ({ default: (await import('../preview/preview-tab.tsx')).PreviewTab }));
 const Accounts = lazy(async () => ({ default: (await import('../delivery/accounts.tsx')).Accounts }));
 const Outbox = lazy(async () => ({ default: (await import('../delivery/outbox.tsx')).Outbox }));
+const Servers = lazy(async () => ({ default: (await import('../data/servers.tsx')).Servers }));
 const Wizard = lazy(async () => ({ default: (await import('../wizard/wizard.tsx')).Wizard }));
 
 export function App(): ReactNode {
@@ -77,8 +78,9 @@ export function App(): ReactNode {
         {overlay === 'reference' && <Reference />}
         {overlay === 'accounts' && <Accounts />}
         {overlay === 'outbox' && <Outbox />}
-        {overlay === 'wizard' && <Wizard />}
+        {overlay === 'wizard' && <Wizard key={state.dropped} />}
       </Suspense>
+      <Suspense>{state.servers && <Servers {...state.servers} />}</Suspense>
       <FilePicker />
       <Notices />
     </Actions>

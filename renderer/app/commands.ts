@@ -48,6 +48,7 @@ export const APP_COMMANDS: readonly Command<AppState>[] = [
     isEnabled: (state) => activeTab(state) !== undefined,
     run: (state) => closeTab(activeTab(state)!),
   },
+  { id: 'servers', label: 'Database servers…', run: () => app.setState({ servers: {} }) },
   { id: 'accounts', label: 'Mail accounts…', run: () => showOverlay('accounts') },
   { id: 'outbox', label: 'Outbox', icon: Inbox, run: () => showOverlay('outbox') },
   {

@@ -32,7 +32,7 @@ export const MENUS: Readonly<Record<string, readonly (readonly string[])[]>> = {
     ['new', 'open', 'openDesign'],
     ['save', 'saveAs', 'savePdf', 'saveFiles'],
     ['print', 'mail', 'distribute'],
-    ['outbox', 'accounts'],
+    ['outbox', 'accounts', 'servers'],
     ['closeTab'],
   ],
   Edit: [
@@ -49,7 +49,7 @@ export const MENUS: Readonly<Record<string, readonly (readonly string[])[]>> = {
   Arrange: [...ALIGN_COMMANDS, ORDER_COMMANDS, ['moveUp', 'moveDown', 'frame', 'unframe', 'lock'], COLUMN_COMMANDS],
   Report: [
     ['preview', 'edit', 'refresh'],
-    ['addConnection', 'addDataset', 'addRows', 'addParameter', 'addStyle'],
+    ['addConnection', 'addServer', 'addFile', 'addDataset', 'addRows', 'addParameter', 'addStyle'],
     ['pageSetup', 'reportProperties'],
   ],
   Help: [['palette', 'reference']],

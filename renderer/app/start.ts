@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { call, listen } from '../parts/bridge.ts';
+import { call, dropFile, listen } from '../parts/bridge.ts';
 import { announce, complain } from '../parts/notices.ts';
 import { counted } from '../parts/words.ts';
 import { closeWindow, designFile, hasUnsavedEdits, openDesign } from './documents.ts';
@@ -10,7 +10,15 @@ export async function startStudio(): Promise<void> {
   z.config({ jitless: true });
   listen((event) => {
     if (event.kind === 'open') designFile(event.file).catch(complain);
+    if (event.kind === 'source') app.setState({ overlay: 'wizard', dropped: event.file });
     if (event.kind === 'closeRequested') closeWindow().catch(complain);
+  });
+  addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  addEventListener('drop', (event) => {
+    const [file] = event.dataTransfer?.files ?? [];
+    if (!file) return;
+    event.preventDefault();
+    dropFile(file).catch(complain);
   });
   const { host, files, drafts } = await call('studio.start', {});
   app.setState({ host });

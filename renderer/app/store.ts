@@ -1,4 +1,5 @@
 import { createStore } from 'zustand';
+import type { SavedConnection } from '../../shared/data/schema.ts';
 import type { Start } from '../../shared/ipc/shapes.ts';
 import type { Design } from '../designer/store.ts';
 import type { Preview } from '../preview/store.ts';
@@ -14,6 +15,10 @@ export interface AppState {
   readonly activeId: string | undefined;
   /** The one that the outbox shows. */
   readonly mailing?: number;
+  /** The file that the wizard starts from. */
+  readonly dropped?: string;
+  /** Set while the saved servers are shown: which one, and what to do with the one that is saved. */
+  readonly servers?: { readonly name?: string; readonly onSaved?: (saved: SavedConnection) => void };
   readonly overlay: 'palette' | 'wizard' | 'reference' | 'accounts' | 'outbox' | undefined;
 }
 
@@ -33,5 +38,5 @@ export function addTab(tab: Tab): void {
 }
 
 export function showOverlay(overlay: AppState['overlay']): void {
-  app.setState({ overlay });
+  app.setState({ overlay, dropped: undefined });
 }

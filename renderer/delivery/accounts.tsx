@@ -4,7 +4,7 @@ import { PROVIDERS, type Account, type Secrets } from '../../shared/delivery/mai
 import { showOverlay } from '../app/store.ts';
 import { call } from '../parts/bridge.ts';
 import { Button, IconButton } from '../parts/buttons.tsx';
-import { Problems } from '../parts/feedback.tsx';
+import { KeychainNote, Problems } from '../parts/feedback.tsx';
 import { Select, SelectField, TextField } from '../parts/inputs.tsx';
 import { Modal } from '../parts/modal.tsx';
 import { complain } from '../parts/notices.ts';
@@ -121,13 +121,7 @@ function AccountForm({
             <TextField label="Token address" {...text('tokenUrl')} />
           </div>
         )}
-        {typed.signIn !== 'none' && (
-          <p className="hint">
-            {hasKeychain
-              ? "Secrets are kept with the system's keychain."
-              : 'There is no keychain here, so secrets are kept only until Bandwright ends.'}
-          </p>
-        )}
+        {typed.signIn !== 'none' && <KeychainNote hasKeychain={hasKeychain} />}
         <Problems problems={task.problems} />
       </div>
       <div className="modal-actions">

@@ -1,5 +1,6 @@
-import { Fault, type Problem } from '../../shared/fault.ts';
+import { Fault, fault, type Problem } from '../../shared/fault.ts';
 import type { Bridge, CallName, InputOf, OutputOf, Reply, StudioEvent } from '../../shared/ipc/contract.ts';
+import { LIMITS } from '../../shared/limits.ts';
 
 export class Cancelled extends Error {}
 
@@ -47,4 +48,16 @@ export function listen(listener: (event: StudioEvent) => void): () => void {
 
 export function newId(): string {
   return crypto.randomUUID();
+}
+
+export async function dropFile(file: File): Promise<void> {
+  const { drop } = (bridge ??= connect());
+  if (drop) return drop(file);
+  if (file.size > LIMITS.reportBytes)
+    throw fault(`${file.name} is too large to be dropped on a browser.`, 'Choose it under New report.');
+  const reader = new FileReader();
+  await new Promise((resolve, reject) =>
+    Object.assign(reader, { onload: resolve, onerror: reject }).readAsDataURL(file),
+  );
+  await call('file.drop', { name: file.name, base64: (reader.result as string).replace(/^.*?,/, '') });
 }

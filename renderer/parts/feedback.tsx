@@ -106,3 +106,13 @@ export function Busy({
     </div>
   );
 }
+
+export function KeychainNote({ hasKeychain }: { readonly hasKeychain: boolean }): ReactNode {
+  return (
+    <p className="hint">
+      {hasKeychain
+        ? "Secrets are kept with the system's keychain."
+        : 'There is no keychain here, so secrets are kept only until Bandwright ends.'}
+    </p>
+  );
+}

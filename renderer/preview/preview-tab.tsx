@@ -1,35 +1,41 @@
 import { Play } from 'lucide-react';
-import 'pdfjs-dist/web/pdf_viewer.css';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { DistributionPanel, FilesPanel } from '../delivery/files-panel.tsx';
 import { MailPanel } from '../delivery/mail-panel.tsx';
 import { PrintPanel } from '../delivery/print-panel.tsx';
+import { AnswerSets } from '../parameters/answer-sets.tsx';
 import { ParameterForm } from '../parameters/parameter-form.tsx';
 import { ActionButton, Button } from '../parts/buttons.tsx';
 import { Busy, Problems } from '../parts/feedback.tsx';
 import { PanelTabs } from '../parts/panel-tabs.tsx';
 import { DocumentView } from './document-view.tsx';
 import { Bookmarks, Thumbnails } from './navigation.tsx';
-import './preview.css';
 import { SidePanel } from './side-panel.tsx';
 import { cancelRun, previewTitle, runPreview, setAnswers, type Preview } from './store.ts';
 import { SearchBar, Toolbar } from './toolbar.tsx';
+import 'pdfjs-dist/web/pdf_viewer.css';
+import './preview.css';
 
 interface Props {
   readonly store: Preview;
 }
 
 function Form({ store }: Props): ReactNode {
-  const { form, answers, hasTried } = useStore(store);
+  const { form, answers, hasTried, subject } = useStore(store);
   return (
-    <ParameterForm
-      fields={form!.fields}
-      answers={answers}
-      showsAllErrors={hasTried}
-      onChange={(given) => setAnswers(store, given)}
-      onRun={() => void runPreview(store)}
-    />
+    <div>
+      <ParameterForm
+        fields={form!.fields}
+        answers={answers}
+        showsAllErrors={hasTried}
+        onChange={(given) => setAnswers(store, given)}
+        onRun={() => void runPreview(store)}
+      />
+      {subject.file && (
+        <AnswerSets file={subject.file} answers={answers} onChange={(given) => setAnswers(store, given)} />
+      )}
+    </div>
   );
 }
 

@@ -78,14 +78,14 @@ export function setAnswers(preview: Preview, answers: Answers): void {
   typing = setTimeout(() => void refill(preview), TYPING_PAUSE_MS);
 }
 
-export async function runPreview(preview: Preview): Promise<void> {
+export async function runPreview(preview: Preview, refreshes = false): Promise<void> {
   clearTimeout(typing);
   preview.setState({ hasTried: true, problems: [] });
   const form = await refill(preview);
-  if (form && !form.fields.some(({ error }) => error)) await start(preview);
+  if (form && !form.fields.some(({ error }) => error)) await start(preview, refreshes);
 }
 
-async function start(preview: Preview): Promise<void> {
+async function start(preview: Preview, refreshes = false): Promise<void> {
   cancelRun(preview);
   const { subject, answers } = preview.getState();
   const id = newId();
@@ -97,7 +97,7 @@ async function start(preview: Preview): Promise<void> {
       preview.setState({ running: { id, progress: event.progress } }),
   );
   try {
-    const result = await call('run.start', { id, subject, answers });
+    const result = await call('run.start', { id, subject, answers, refreshes });
     const earlier = preview.getState().run;
     preview.setState({ run: { ...result, id } });
     if (earlier) await call('run.close', { id: earlier.id });

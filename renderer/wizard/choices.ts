@@ -1,16 +1,20 @@
-import type { Table } from '../../shared/data/schema.ts';
+import { DATA_EXTENSIONS, type Table } from '../../shared/data/schema.ts';
 import type { Blueprint, LayoutName } from '../../shared/generate/blueprint.ts';
 import type { ColumnProfile } from '../../shared/generate/profile.ts';
 import type { ThemeName } from '../../shared/generate/themes.ts';
-import type { Connection } from '../../shared/model/data.ts';
+import type { Connection, Reading } from '../../shared/model/data.ts';
 import type { PaperName } from '../../shared/model/page.ts';
 import { FORMAT_VERSION, type Report } from '../../shared/model/report.ts';
 import { validateReport } from '../../shared/model/validate.ts';
 import { labelOf } from '../../shared/names.ts';
 import { sqlName } from '../../shared/sql/binds.ts';
+import { fileName } from '../parts/words.ts';
 
 export interface Source {
-  readonly connection: Connection;
+  /** A data file, with how to read it; or else a connection. */
+  readonly data?: Partial<Reading> & { readonly file: string };
+  readonly connection?: Connection;
+  readonly connectionName?: string;
   /** Neither is set until the user has chosen. */
   readonly table?: Table;
   readonly sql?: string;
@@ -31,15 +35,19 @@ export interface Choices {
 export const PROBE_DATASET = 'rows';
 
 /** A report that has only the source, to ask for its rows with. */
-export function probeOf({ connection, table, sql }: Source): Report | undefined {
-  const query = table ? `select * from ${sqlName(table.name)}` : sql?.trim();
-  return query
-    ? validateReport({
-        bandwright: FORMAT_VERSION,
-        connections: { main: connection },
-        datasets: { [PROBE_DATASET]: { sql: query } },
-      })
+export function probeOf({ data, connection, connectionName = 'main', table, sql }: Source): Report | undefined {
+  const query = table ? `select * from ${sqlName(table.name, connection?.driver)}` : sql?.trim();
+  const dataset = data ?? (query && { sql: query });
+  const connections = connection ? { [connectionName]: connection } : {};
+  return dataset
+    ? validateReport({ bandwright: FORMAT_VERSION, connections, datasets: { [PROBE_DATASET]: dataset } })
     : undefined;
+}
+
+export function sourceIn(file: string): Source {
+  return DATA_EXTENSIONS.includes(file.split('.').at(-1)!.toLowerCase())
+    ? { data: { file } }
+    : { connection: { driver: 'sqlite', file } };
 }
 
 export function usableColumns(columns: readonly ColumnProfile[], table: Table | undefined): ColumnProfile[] {
@@ -59,7 +67,7 @@ export function usableColumns(columns: readonly ColumnProfile[], table: Table | 
 }
 
 export function blueprintOf(
-  { connection, table, sql }: Source,
+  { data, connection, connectionName, table, sql }: Source,
   all: readonly ColumnProfile[],
   choices: Choices,
 ): Blueprint {
@@ -70,10 +78,11 @@ export function blueprintOf(
     connection,
     columns,
     groups,
-    title: choices.title ?? (table ? labelOf(table.name) : 'Report'),
+    connectionName,
+    title: choices.title ?? labelOf(table?.name ?? fileName(data?.file ?? 'Report').replace(/\.\w+$/, '')),
     source: table
       ? { table: table.name, keys: table.columns.filter(({ isKey }) => isKey).map(({ name }) => name) }
-      : { sql },
+      : (data ?? { sql }),
     totals: columns
       .filter(({ name, isAmount }) => !groups.includes(name) && (choices.totals?.includes(name) ?? isAmount))
       .map(({ name }) => name),

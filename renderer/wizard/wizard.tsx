@@ -16,7 +16,7 @@ import { SelectField, TextField } from '../parts/inputs.tsx';
 import { Modal } from '../parts/modal.tsx';
 import { PagePicture, loadFaces } from '../parts/page-picture.tsx';
 import { useCall } from '../parts/use-call.ts';
-import { PROBE_DATASET, blueprintOf, probeOf, usableColumns, type Choices, type Source } from './choices.ts';
+import { PROBE_DATASET, blueprintOf, probeOf, sourceIn, usableColumns, type Choices, type Source } from './choices.ts';
 import { ColumnsStep } from './columns-step.tsx';
 import { SourceStep } from './source-step.tsx';
 import './wizard.css';
@@ -39,7 +39,10 @@ function begin(report: Report, isWorthKeeping: boolean): void {
 
 export function Wizard(): ReactNode {
   const [id] = useState(newId);
-  const [source, setSource] = useState<Source>();
+  const [source, setSource] = useState(() => {
+    const { dropped } = app.getState();
+    return dropped ? sourceIn(dropped) : undefined;
+  });
   const [choices, setChoices] = useState<Choices>({
     hidden: [],
     groups: [],
@@ -66,12 +69,17 @@ export function Wizard(): ReactNode {
 
   const chooseSource = (chosen: Source): void => {
     setSource(chosen);
-    if (chosen.table) change({ hidden: [], groups: [], totals: undefined });
+    if (chosen.table || chosen.data?.file !== source?.data?.file) change({ hidden: [], groups: [], totals: undefined });
   };
   return (
     <Modal title="New report" size="wide" onClose={close}>
       <div className="wizard">
-        <SourceStep source={source} problem={sample.problems[0]} onChange={chooseSource} />
+        <SourceStep
+          source={source}
+          problem={sample.problems[0]}
+          detected={sample.value?.shape?.reading}
+          onChange={chooseSource}
+        />
         <ColumnsStep columns={columns} blueprint={blueprint} hidden={choices.hidden} onChange={change} />
         <section className="wizard-step wizard-look">
           <h3>3. Look</h3>
@@ -120,6 +128,7 @@ export function Wizard(): ReactNode {
           </div>
           <div className="wizard-preview grow scrolls" tabIndex={0} role="region" aria-label="Preview">
             <Problems problems={[...sample.problems, ...problems, ...(sketch?.errors ?? [])]} />
+            <Problems isWarning problems={sample.value?.warnings ?? []} />
             {sketch?.pages[0] ? (
               <PagePicture page={sketch.pages[0]} label="The first page" />
             ) : (

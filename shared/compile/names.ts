@@ -29,7 +29,9 @@ function columnOf(list: ListData, name: string): Column | undefined {
 /** Every list among these that has the column. One whose columns are unknown may have any. */
 export function findColumns(lists: readonly ListData[], { name, qualifier }: Name): Column[] {
   const named = qualifier === undefined ? lists : lists.filter((list) => sameName(list.name, qualifier));
-  const found = named.flatMap((list) => columnOf(list, name) ?? []);
+  // A join, or an object nested in a file, gives columns with a dot in their name.
+  const dotted = qualifier === undefined ? [] : lists.flatMap((list) => columnOf(list, `${qualifier}.${name}`) ?? []);
+  const found = [...named.flatMap((list) => columnOf(list, name) ?? []), ...dotted];
   const unknown = named.find((list) => !list.columns);
   return found.length || !unknown ? found : [{ list: unknown, read: () => null }];
 }

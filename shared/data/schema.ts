@@ -1,3 +1,5 @@
+import type { DriverName } from '../model/data.ts';
+
 export interface TableColumn {
   readonly name: string;
   /** As the database declares it. */
@@ -17,3 +19,13 @@ export interface Table {
   readonly columns: readonly TableColumn[];
   readonly foreignKeys: readonly ForeignKey[];
 }
+
+export interface SavedConnection {
+  readonly name: string;
+  readonly driver: DriverName;
+  /** Without its password. */
+  readonly url: string;
+}
+
+export const DATABASE_EXTENSIONS = ['db', 'sqlite', 'sqlite3', 'db3'];
+export const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls', 'ods', 'json', 'jsonl', 'ndjson', 'xml'];

@@ -1,3 +1,4 @@
+import { bindNamed } from '../data/combine.ts';
 import { Fault, fault, type Path, type Span } from '../fault.ts';
 import { findFunction } from '../formula/functions/catalog.ts';
 import { parseFormula, parseTemplate } from '../formula/parse.ts';
@@ -108,6 +109,8 @@ export function rename(report: Report, path: Path, name: string): Path[] {
         node.kind === 'parameter' && sameName(node.name, old) ? { ...node, text: `:${writeName(name)}` } : [],
       );
       rewriteBinds(report, (bind) => (!bind.qualifier && sameName(bind.name, old) ? `:${writeName(name)}` : undefined));
+      replace((key) => key.path.at(-1) === 'rangeTo');
+      for (const dataset of Object.values(report.datasets)) dataset.fragments = withKey(dataset.fragments, old, name);
       report.parameters[path[1] as number]!.name = name;
       return [path];
     case 'group': {
@@ -131,6 +134,13 @@ export function rename(report: Report, path: Path, name: string): Path[] {
       rewriteBinds(report, (bind) =>
         sameName(bind.qualifier ?? '', old) ? `:${writeName(name)}.${writeName(bind.name)}` : undefined,
       );
+      for (const { path: at, value, set } of keys)
+        if (
+          at[0] === 'datasets' &&
+          (at[2] === 'nested' || at[2] === 'link') &&
+          sameName(bindNamed(value).qualifier ?? '', old)
+        )
+          set(`${name}.${bindNamed(value).name}`);
       report.datasets = withKey(report.datasets, old, name);
       break;
     case 'style':

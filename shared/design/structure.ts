@@ -1,5 +1,6 @@
 import type { Path } from '../fault.ts';
 import type { Block, List } from '../model/blocks.ts';
+import { datasetSchema } from '../model/data.ts';
 import { valueAt } from '../model/description.ts';
 import { sectionSchema, type Report, type SectionPart } from '../model/report.ts';
 import { unusedName } from '../names.ts';
@@ -48,7 +49,7 @@ export function insertContents(report: Report, at: Path, width: number): Path[] 
   const name =
     Object.keys(report.datasets).find((key) => report.datasets[key]!.bookmarks) ??
     unusedName('contents', Object.keys(report.datasets));
-  report.datasets[name] ??= { bookmarks: true, computed: [] };
+  report.datasets[name] ??= datasetSchema.parse({ bookmarks: true });
   const entry = { kind: 'text', height: 6, link: '#{anchor}', valign: 'middle' };
   const elements = [
     {

@@ -26,6 +26,8 @@ export interface RowSource {
     readonly start: number;
     readonly end: number;
   }[];
+  /** Equal for sources that give the same rows for the same values, for caches. */
+  readonly identity: string;
   open(values: readonly Value[]): Batches;
 }
 

@@ -5,7 +5,7 @@ import type { Batches } from './tape.ts';
 export const BATCH_ROWS = 500;
 const SORT_RUN_ROWS = 30_000;
 
-export function* inBatches(rows: readonly Row[]): Generator<Row[]> {
+export function* inBatches<T = Row>(rows: readonly T[]): Generator<T[]> {
   for (let at = 0; at < rows.length; at += BATCH_ROWS) yield rows.slice(at, at + BATCH_ROWS);
 }
 
@@ -84,4 +84,14 @@ function* merge(runs: readonly Iterator<Row[]>[], compare: (a: Row, b: Row) => n
     heads.splice(low, 0, head);
   }
   yield merged;
+}
+
+export async function* batched<T>(items: AsyncIterable<T>): AsyncGenerator<T[]> {
+  let batch: T[] = [];
+  for await (const item of items) {
+    if (batch.push(item) < BATCH_ROWS) continue;
+    yield batch;
+    batch = [];
+  }
+  yield batch;
 }

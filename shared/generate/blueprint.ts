@@ -20,6 +20,7 @@ export type LayoutName = keyof typeof LAYOUTS;
 export interface Blueprint {
   readonly title: string;
   readonly connection?: Connection;
+  readonly connectionName?: string;
   /** A table, from which a query is written, or a dataset as it is. */
   readonly source: { readonly table: string; readonly keys: readonly string[] } | Partial<Dataset>;
   /** Those that print, and those that make groups. */

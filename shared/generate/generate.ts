@@ -13,12 +13,13 @@ import { themeStyles } from './themes.ts';
 const OTHER_LAYOUTS: Partial<Record<LayoutName, Layout>> = { form, letter, labels, matrix, 'matrix-groups': matrix };
 const CONNECTION = 'main';
 
-function datasetOf({ source, columns, groups, connection }: Blueprint): Stored {
-  if (!('table' in source)) return { ...(connection && { connection: CONNECTION }), ...source };
-  const order = [...new Set([...groups, ...source.keys])].map(sqlName).join(', ');
+function datasetOf({ source, columns, groups, connection, connectionName = CONNECTION }: Blueprint): Stored {
+  const quoted = (name: string): string => sqlName(name, connection?.driver);
+  if (!('table' in source)) return { ...(connection && { connection: connectionName }), ...source };
+  const order = [...new Set([...groups, ...source.keys])].map(quoted).join(', ');
   return {
-    connection: CONNECTION,
-    sql: `select ${columns.map(({ name }) => sqlName(name)).join(', ')}\nfrom ${sqlName(source.table)}${order && `\norder by ${order}`}`,
+    connection: connectionName,
+    sql: `select ${columns.map(({ name }) => quoted(name)).join(', ')}\nfrom ${quoted(source.table)}${order && `\norder by ${order}`}`,
   };
 }
 
@@ -54,7 +55,7 @@ export function generateReport(blueprint: Blueprint): Report {
     bandwright: FORMAT_VERSION,
     title,
     parameters: [...asked, ...(layout === 'labels' ? [firstLabel] : [])],
-    connections: connection ? { [CONNECTION]: connection } : {},
+    connections: connection ? { [blueprint.connectionName ?? CONNECTION]: connection } : {},
     datasets: { [dataset]: datasetOf(blueprint) },
     styles: usedStyles(themeStyles(theme, size), section),
     sections: [JSON.parse(JSON.stringify(section))],

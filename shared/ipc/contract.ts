@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { SavedConnection } from '../data/schema.ts';
 import {
   accountSchema,
   compositionSchema,
@@ -60,6 +61,14 @@ const permission = z.union([
   z.strictObject({ kind: z.literal('read'), folder: file }),
   z.strictObject({ kind: z.literal('net') }),
 ]);
+const server = {
+  name: z.string().min(1),
+  url: z
+    .string()
+    .regex(/^(\w+:\/\/|odbc:)/)
+    .refine((url) => !/^(sqlite|file|https?):/i.test(url)),
+  password: z.string(),
+};
 const probe = z.strictObject({ path, text: z.string(), isTemplate: z.boolean() });
 export type Probe = z.infer<typeof probe>;
 
@@ -100,20 +109,25 @@ export const CALLS = {
   /** Asks for a file that a report will name, and gives its path as that report should store it. */
   'file.choose': gives<string | undefined>()({
     for: file.optional(),
-    kind: z.enum(['database', 'report', 'font', 'image', 'any']),
+    kind: z.enum(['database', 'data', 'source', 'report', 'font', 'image', 'any']),
   }),
   /** Asks for an image, and gives it as a `data:` address. */
   'file.embed': gives<string | undefined>()({}),
   /** Asks for a gettext file, and gives its translations. */
   'file.importTranslations': gives<Catalog | undefined>()({}),
   'file.exportTranslations': gives<string | undefined>()({ report: reportSchema, language: localeTag }),
+  /** A browser gives no path for a file that is dropped on it, so its content is kept in the user's data folder. */
+  'file.drop': gives()({ name: z.string(), base64: z.string() }),
   'draft.keep': gives()({ id, file: file.optional(), report: reportSchema, stamp: z.string().optional() }),
   'draft.drop': gives()({ id }),
   'trust.allow': gives<boolean>()({ file: file.optional(), permission }),
 
   'form.recall': gives<z.infer<typeof answers>>()({ file }),
+  'form.answerSets': gives<Record<string, z.infer<typeof answers>>>()({ file }),
+  /** With no answers, it forgets that set. */
+  'form.keepAnswers': gives()({ file, name: z.string().min(1), answers: answers.optional() }),
   'form.fill': gives<FormView>()({ subject, answers }),
-  'run.start': gives<RunResult>()({ id, subject, answers }),
+  'run.start': gives<RunResult>()({ id, subject, answers, refreshes: z.boolean().optional() }),
   'run.save': gives<string | undefined>()({ id }),
   'run.close': gives()({ id }),
   'task.cancel': gives()({ id }),
@@ -128,6 +142,12 @@ export const CALLS = {
   'design.schema': gives<Schema>()({ subject, connection: z.string() }),
   'design.sample': gives<Sample>()({ id, subject, answers, dataset: z.string() }),
   'design.fonts': gives<string[]>()({ subject }),
+
+  'servers.list': gives<{ saved: SavedConnection[]; hasKeychain: boolean }>()({}),
+  'servers.save': gives()(server),
+  /** Gives the number of its tables. */
+  'servers.test': gives<number>()({ id, ...server }),
+  'servers.remove': gives()({ name: z.string() }),
 
   'print.setup': gives<{ printers: Printer[] | undefined; settings: PrintSettings }>()({ run: id }),
   'print.options': gives<PrinterOptions>()({ printer: z.string() }),
@@ -191,6 +211,8 @@ export type StudioEvent =
   | { readonly kind: 'open'; readonly file: string }
   | { readonly kind: 'fileChanged'; readonly file: string; readonly stamp: string | undefined }
   | { readonly kind: 'closeRequested' }
+  /** The user has dropped a database or a data file. */
+  | { readonly kind: 'source'; readonly file: string }
   | {
       readonly kind: 'pick';
       readonly id: string;
@@ -203,4 +225,6 @@ export type StudioEvent =
 export interface Bridge {
   call(name: string, input: unknown): Promise<Reply>;
   listen(listener: (event: StudioEvent) => void): void;
+  /** Hands over a dropped file by its path, which only Electron knows. */
+  drop?(file: unknown): void;
 }

@@ -1,4 +1,5 @@
 import type { Table } from '../data/schema.ts';
+import type { TableShape } from '../data/table.ts';
 import type { Problem } from '../fault.ts';
 import type { ColumnProfile } from '../generate/profile.ts';
 import type { Report } from '../model/report.ts';
@@ -114,6 +115,9 @@ export interface Sketch {
 export interface Sample {
   readonly columns: readonly ColumnProfile[];
   readonly rows: readonly (readonly (string | null)[])[];
+  /** How its file was read. */
+  readonly shape?: TableShape;
+  readonly warnings: readonly Problem[];
   readonly isPartial: boolean;
 }
 

@@ -17,6 +17,12 @@ export const parameterSchema = z
     ),
     label: field(z.string(), 'What the form calls it.').optional(),
     help: field(z.string(), 'A line under its field in the form.').optional(),
+    heading: field(z.string(), 'Starts a part of the form with this heading.').optional(),
+    rangeTo: field(
+      name,
+      'The parameter that ends the period which this date starts. The form then offers "Last month" and the like.',
+      { title: 'Period ends at' },
+    ).optional(),
     default: field(z.union([literal, z.null(), z.array(literal), computed]), 'Its value when none is given.', {
       editor: 'literal',
     }).optional(),

@@ -6,6 +6,7 @@ import { evaluateAlone } from '../formula/standalone.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { findNamed, indexOfName, labelOf } from '../names.ts';
 import { asTruth, valueText, type Row, type Value } from '../values/value.ts';
+import { periodsNow, type Period } from './periods.ts';
 import { answerOf, byName, coerceAnswer, defaultOf } from './values.ts';
 
 /** Answers as text, by the name of the parameter. One that is missing takes its default. */
@@ -16,11 +17,13 @@ export interface Choice {
   readonly label: string;
 }
 
-export interface FormField extends Pick<Parameter, 'name' | 'type' | 'help' | 'required' | 'multiple'> {
+export interface FormField extends Pick<Parameter, 'name' | 'type' | 'help' | 'heading' | 'required' | 'multiple'> {
   readonly label: string;
   readonly answer: readonly string[];
   readonly choices?: readonly Choice[];
   readonly error?: Problem;
+  /** For a date that starts a period: the parameter that ends it, and the usual periods. */
+  readonly range?: { readonly end: string; readonly periods: readonly Period[] };
 }
 
 export interface Form {
@@ -71,6 +74,17 @@ async function choicesOf(
   return [...found.values()];
 }
 
+function rangeOf({ report, file }: LoadedReport, at: number, environment: Environment): FormField['range'] {
+  const { rangeTo } = report.parameters[at]!;
+  if (rangeTo === undefined) return undefined;
+  const dates = report.parameters.filter(({ type }) => type === 'date').map(({ name }) => name);
+  const end = dates[indexOfName(dates, rangeTo)];
+  if (end) return { end, periods: periodsNow(environment) };
+  throw fault(`There is no date parameter "${rangeTo}" to end the period.`, suggest(rangeTo, dates), {
+    place: { file, path: ['parameters', at, 'rangeTo'] },
+  });
+}
+
 function checkAnswer(parameter: Parameter, value: Value, choices: readonly Choice[] | undefined): void {
   if (value === null && parameter.required) throw fault('It needs a value.');
   const stray = choices && answerOf(value).find((text) => !choices.some((choice) => choice.value === text));
@@ -110,6 +124,8 @@ export async function fillForm(loaded: LoadedReport, answers: Answers, environme
       name,
       type,
       help: help && environment.translate(help),
+      heading: parameter.heading && environment.translate(parameter.heading),
+      range: rangeOf(loaded, at, environment),
       required,
       multiple,
       label,

@@ -1,8 +1,9 @@
 import { cpus } from 'node:os';
+import { DATA } from './data.ts';
 import { ENGINE } from './engine.ts';
 import { STUDIO } from './studio.ts';
 
-const WORKLOADS = { ...ENGINE, ...STUDIO };
+const WORKLOADS = { ...ENGINE, ...DATA, ...STUDIO };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS);
 if (!wanted.every((name) => name in WORKLOADS)) throw new Error(`Choose from: ${Object.keys(WORKLOADS).join(', ')}`);
 

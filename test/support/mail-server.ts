@@ -3,16 +3,13 @@ import { readFileSync } from 'node:fs';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { onTestFinished } from 'vitest';
-import { tool } from './tools.ts';
+import { makeCertificate } from './tools.ts';
 
 export const refusal = (responseCode, message) => Object.assign(new Error(message), { responseCode });
 
 /** A real SMTP server on loopback, with STARTTLS and sign-in. The workspace's commands trust its certificate. */
 export async function mailServer(workspace, { onMessage, ...options } = {}) {
-  const [key, cert] = [workspace.path('.key.pem'), workspace.path('.cert.pem')];
-  const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=IP:127.0.0.1'];
-  const curve = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1'];
-  tool('openssl', 'req', '-x509', '-nodes', ...curve, ...subject, '-keyout', key, '-out', cert);
+  const { key, cert } = makeCertificate(workspace.folder);
   workspace.env.NODE_EXTRA_CA_CERTS = cert;
   const messages = [];
   const signIns = [];

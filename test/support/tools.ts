@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import path from 'node:path';
 
@@ -9,7 +9,11 @@ export const CLI = path.join(ROOT, 'dist/node/cli.js');
 export const example = (name) => path.join(ROOT, 'examples', name.includes('.') ? name : `${name}.report.json`);
 
 export function findTool(...names) {
-  const folders = [...process.env.PATH.split(path.delimiter), '/usr/sbin'];
+  // Debian keeps PostgreSQL's programs off the path, in a folder for each version.
+  const versions = existsSync('/usr/lib/postgresql')
+    ? readdirSync('/usr/lib/postgresql').map((version) => `/usr/lib/postgresql/${version}/bin`)
+    : [];
+  const folders = [...versions, ...process.env.PATH.split(path.delimiter), '/usr/sbin'];
   return names.flatMap((name) => folders.map((folder) => path.resolve(folder, name))).find(existsSync);
 }
 
@@ -39,4 +43,12 @@ export function lacksFonts(...families) {
   if (missing.length && process.env.CI === 'true') throw new Error(`These tests need the fonts ${missing.join(', ')}.`);
   if (missing.length) console.warn(`Skipping tests that need the fonts ${missing.join(', ')}.`);
   return missing.length > 0;
+}
+
+/** A certificate for 127.0.0.1 that is its own authority. */
+export function makeCertificate(folder) {
+  const [key, cert] = ['.key.pem', '.cert.pem'].map((name) => path.join(folder, name));
+  const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=IP:127.0.0.1,DNS:localhost'];
+  tool('openssl', 'req', '-x509', '-nodes', '-newkey', 'rsa:2048', ...subject, '-keyout', key, '-out', cert);
+  return { key, cert };
 }

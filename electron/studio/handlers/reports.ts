@@ -1,4 +1,7 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
+import { DATABASE_EXTENSIONS, DATA_EXTENSIONS } from '../../../shared/data/schema.ts';
 import { fault } from '../../../shared/fault.ts';
 import type { InputOf } from '../../../shared/ipc/contract.ts';
 import type { FileRequest } from '../../../shared/ipc/shapes.ts';
@@ -9,16 +12,19 @@ import { REPORT_EXTENSION, type Report } from '../../../shared/model/report.ts';
 import { writeReport } from '../../../shared/model/write.ts';
 import { Access, isInside, realPath } from '../../files/access.ts';
 import { safeFileName } from '../../files/file-names.ts';
-import { EXAMPLES, relativeTo } from '../../files/locations.ts';
+import { EXAMPLES, inHome, relativeTo } from '../../files/locations.ts';
 import { saveFile } from '../../files/output.ts';
 import { readBytes, readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
+import { onFile } from '../../files/system-fault.ts';
 import type { CallsUnder, Handlers, Services } from '../services.ts';
 import { stampOf } from '../watcher.ts';
 
 const KINDS: Readonly<Record<InputOf<'file.choose'>['kind'], FileRequest['kind']>> = {
   report: { name: 'Reports', extensions: ['json'] },
-  database: { name: 'SQLite databases', extensions: ['db', 'sqlite', 'sqlite3', 'db3'] },
+  database: { name: 'SQLite databases', extensions: DATABASE_EXTENSIONS },
+  data: { name: 'Data files', extensions: DATA_EXTENSIONS },
+  source: { name: 'Databases and data files', extensions: [...DATABASE_EXTENSIONS, ...DATA_EXTENSIONS] },
   font: { name: 'Fonts', extensions: ['ttf', 'otf', 'ttc'] },
   image: { name: 'Images', extensions: ['png', 'jpg', 'jpeg', 'gif', 'webp', 'bmp', 'svg'] },
   any: undefined,
@@ -148,6 +154,14 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
     });
     if (file) (await import('../../files/gettext.ts')).writeCatalog(file, report, language);
     return file;
+  },
+
+  'file.drop'({ name, base64 }, services) {
+    const bytes = Buffer.from(base64, 'base64');
+    const file = inHome('dropped', createHash('sha256').update(bytes).digest('hex').slice(0, 12), safeFileName(name));
+    onFile('write', file, () => mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 }));
+    if (!existsSync(file)) saveFile(file, bytes);
+    services.dropped(file);
   },
 
   'draft.keep': ({ id, file, report, stamp }, { drafts, grants }) =>

@@ -19,15 +19,24 @@ function discard(id: string, { runs, documents, workers, scratchFile }: Services
 
 export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>> = {
   'form.recall': ({ file }, { settings, grants }) => settings.of(grants.check(file)).answers,
+  'form.answerSets': ({ file }, { settings, grants }) => settings.of(grants.check(file)).answerSets,
+  'form.keepAnswers'({ file, name, answers }, { settings, grants }) {
+    const others = Object.entries(settings.of(grants.check(file)).answerSets).filter(([other]) => other !== name);
+    settings.change(file, { answerSets: Object.fromEntries(answers ? [...others, [name, answers]] : others) });
+  },
   'form.fill': ({ subject, answers }, services) =>
     services.workers.run('form', { options: services.sessionOptions(subject), answers }),
-  async 'run.start'({ id, subject, answers }, services) {
+  async 'run.start'({ id, subject, answers, refreshes }, services) {
     // The text is read once, so that printing and mailing later use the report that was previewed.
     const given = services.sessionOptions(subject);
     const options = { ...given, text: given.report ? undefined : readText(given.file!) };
     const folder = services.scratchFile(id);
     try {
-      const { pdf, result } = await services.workers.run('preview', { options, answers, folder }, services.tracked(id));
+      const { pdf, result } = await services.workers.run(
+        'preview',
+        { options: { ...options, refreshes }, answers, folder },
+        services.tracked(id),
+      );
       services.runs.set(id, { options: { ...options, recording: folder }, answers, pdf, result });
       services.documents.set(id, pdf);
       services.grants.noteRequests(result.warnings);

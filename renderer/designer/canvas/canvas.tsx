@@ -103,6 +103,7 @@ export function Canvas(): ReactNode {
     pointing.setState({ hover: bandAt(board, pointerOf(event).y) });
   };
   const onDrop = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes(DRAG_TYPE)) return;
     const { x, y } = pointerOf(event);
     dropAt(design, JSON.parse(event.dataTransfer.getData(DRAG_TYPE)) as Dragged, x, y);
     release();

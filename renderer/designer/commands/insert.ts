@@ -1,4 +1,5 @@
-import { Database, ListOrdered, Palette, SlidersHorizontal, Table2 } from 'lucide-react';
+import { Database, FileSpreadsheet, ListOrdered, Palette, Server, SlidersHorizontal, Table2 } from 'lucide-react';
+import type { SavedConnection } from '../../../shared/data/schema.ts';
 import { groupBy, newList } from '../../../shared/design/data-fields.ts';
 import { ELEMENT_KINDS, newBand, newBlock } from '../../../shared/design/new-nodes.ts';
 import {
@@ -18,10 +19,12 @@ import type { Report, SectionPart } from '../../../shared/model/report.ts';
 import { STYLE_KEYS, namedStyleSchema } from '../../../shared/model/style.ts';
 import { allBlocks } from '../../../shared/model/visit.ts';
 import { findNamed, unusedName } from '../../../shared/names.ts';
+import { app } from '../../app/store.ts';
 import { call } from '../../parts/bridge.ts';
 import { fileName } from '../../parts/words.ts';
 import { iconOf } from '../icons.ts';
 import { edit, type Design, type DesignState } from '../store.ts';
+import { tryEdit } from '../use-edit.ts';
 import { command, editing, focusOf, roomAt, selecting, type DesignCommand } from './declare.ts';
 
 const TOOL_KEYS: Readonly<Record<string, string>> = { text: 'T', line: 'L', rectangle: 'R', ellipse: 'O', frame: 'F' };
@@ -164,6 +167,26 @@ export const INSERT_COMMANDS: readonly DesignCommand[] = [
         return [['connections', name]];
       });
       design.setState({ side: 'Data' });
+    },
+    'asks',
+  ),
+  command(
+    { id: 'addServer', label: 'Connect to a server…', icon: Server },
+    (design) => {
+      const onSaved = ({ name, driver }: SavedConnection): void =>
+        tryEdit(design, (report) => {
+          report.connections[name] = { driver };
+          return [['connections', name]];
+        });
+      app.setState({ servers: { onSaved } });
+    },
+    'asks',
+  ),
+  command(
+    { id: 'addFile', label: 'Rows from a file…', icon: FileSpreadsheet },
+    async (design) => {
+      const file = await call('file.choose', { for: design.getState().file, kind: 'data' });
+      if (file) addDataset(design, camelName(fileName(file).replace(/\.\w+$/, '')), { file });
     },
     'asks',
   ),

@@ -1,6 +1,9 @@
 import { RefreshCw, Table2 } from 'lucide-react';
 import { useContext, useState, type ReactNode } from 'react';
+import { setKey } from '../../../shared/design/keys.ts';
+import { camelName } from '../../../shared/generate/pieces.ts';
 import type { Dataset } from '../../../shared/model/data.ts';
+import { ReadingFields } from '../../data/reading-fields.tsx';
 import { call, newId } from '../../parts/bridge.ts';
 import { Button, IconButton } from '../../parts/buttons.tsx';
 import { Empty, Problems } from '../../parts/feedback.tsx';
@@ -9,6 +12,7 @@ import { complain } from '../../parts/notices.ts';
 import { useCall } from '../../parts/use-call.ts';
 import { counted } from '../../parts/words.ts';
 import { QueryEditor } from '../code/query-editor.tsx';
+import { addDataset } from '../commands/insert.ts';
 import { DesignContext, useDesign } from '../store.ts';
 import { useEdit } from '../use-edit.ts';
 import { useSchema } from '../use-schema.ts';
@@ -67,6 +71,17 @@ function Query({ name, dataset }: { readonly name: string; readonly dataset: Dat
             />
           </div>
         )}
+        {dataset.file !== undefined && (
+          <div className="grow scrolls">
+            <ReadingFields
+              given={dataset}
+              detected={value?.shape?.reading}
+              onChange={(key, given) =>
+                edit((draft) => setKey(draft, ['datasets', name], key, given), `${name} ${key}`)
+              }
+            />
+          </div>
+        )}
         {dataset.rows && (
           <TypedRows
             rows={dataset.rows}
@@ -79,6 +94,17 @@ function Query({ name, dataset }: { readonly name: string; readonly dataset: Dat
           <span className="hint grow" role="status">
             {value && `${value.isPartial ? 'At least ' : ''}${counted(value.rows.length, 'row')}`}
           </span>
+          {value?.shape?.columns
+            .filter(({ nested }) => nested)
+            .map((column) => (
+              <Button
+                key={column.name}
+                look="plain link"
+                onPress={() => addDataset(design, camelName(column.name), { nested: `${name}.${column.name}` })}
+              >
+                Make a dataset of {column.name}
+              </Button>
+            ))}
           {isBusy && (
             <span className="slow">
               <Button look="plain" onPress={() => void call('task.cancel', { id }).catch(complain)}>
@@ -89,6 +115,7 @@ function Query({ name, dataset }: { readonly name: string; readonly dataset: Dat
           <IconButton icon={RefreshCw} label="Refresh the rows" onPress={refresh} />
         </div>
         <Problems problems={problems} file={file} onAllowed={refresh} />
+        <Problems isWarning problems={value?.warnings ?? []} />
         {value && <ResultGrid sample={value} />}
       </div>
     </>

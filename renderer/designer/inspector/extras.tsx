@@ -9,6 +9,7 @@ import type { Include, List } from '../../../shared/model/blocks.ts';
 import { describeType, resolve, valueAt } from '../../../shared/model/description.ts';
 import type { Parameter } from '../../../shared/model/parameter.ts';
 import { designFile } from '../../app/documents.ts';
+import { app } from '../../app/store.ts';
 import { call } from '../../parts/bridge.ts';
 import { Button } from '../../parts/buttons.tsx';
 import { Problems } from '../../parts/feedback.tsx';
@@ -69,6 +70,7 @@ export function NameField({ path }: Props): ReactNode {
 }
 
 export function ConnectionTest({ path }: Props): ReactNode {
+  const isServer = useDesign(({ report }) => !report.connections[path[1]!]?.file);
   const file = useDesign((state) => state.file);
   const { value, problems, isBusy, reload } = useSchema(
     file,
@@ -81,6 +83,9 @@ export function ConnectionTest({ path }: Props): ReactNode {
         <Button icon={PlugZap} onPress={reload}>
           Test
         </Button>
+        {isServer && (
+          <Button onPress={() => app.setState({ servers: { name: String(path[1]), onSaved: reload } })}>Set up…</Button>
+        )}
         <span className="hint" role="status">
           {isBusy ? 'Connecting…' : value && `Connected: ${counted(value.tables.length, 'table')}.`}
         </span>

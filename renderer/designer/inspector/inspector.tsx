@@ -2,6 +2,7 @@ import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { kindAt } from '../../../shared/design/tree.ts';
 import type { Path } from '../../../shared/fault.ts';
+import { READING, type Dataset } from '../../../shared/model/data.ts';
 import { describeAt, valueAt } from '../../../shared/model/description.ts';
 import { sourceOf } from '../../../shared/model/visit.ts';
 import { labelOf } from '../../../shared/names.ts';
@@ -13,7 +14,17 @@ import './inspector.css';
 
 const MAIN = 'General';
 const ORDER = ['Content', 'Axes and labels', MAIN, 'Page', 'Position and size', 'Font', 'Paragraph', 'Border and fill'];
-const FOLDED = ['Link', 'Navigation', 'Variables', 'Shared files', 'Paragraph', 'Mail', 'Distribution'];
+const FOLDED = [
+  'Link',
+  'Navigation',
+  'Variables',
+  'Shared files',
+  'Paragraph',
+  'Mail',
+  'Distribution',
+  'Combining',
+  'SQL fragments',
+];
 const RENAMED: readonly unknown[] = ['group', 'dataset', 'parameter', 'style', 'connection'];
 
 function Topic({
@@ -48,8 +59,14 @@ export function Inspector(): ReactNode {
   const kind = kindAt(path)!;
   const isSingle = paths.length === 1;
   const ownKind = isSingle ? (valueAt(report, [...path, 'kind']) ?? kind) : undefined;
+  const dataset = kind === 'dataset' ? (valueAt(report, path) as Dataset) : undefined;
+  const otherSource = dataset && (dataset.sql === undefined ? 'SQL fragments' : READING.topic);
   const keys = editableKeys(description).filter(
-    (key) => key !== 'name' && (isSingle || key !== 'id') && descriptions.every(({ properties }) => properties?.[key]),
+    (key) =>
+      key !== 'name' &&
+      (!otherSource || description.properties![key]!.topic !== otherSource) &&
+      (isSingle || key !== 'id') &&
+      descriptions.every(({ properties }) => properties?.[key]),
   );
   const topicOf = (key: string): string => description.properties![key]!.topic ?? MAIN;
   const rank = (topic: string): number =>

@@ -203,13 +203,15 @@ export function FileControl(props: ControlProps): ReactNode {
   const kind =
     path[0] === 'connections'
       ? 'database'
-      : path[0] === 'fonts'
-        ? 'font'
-        : path[0] === 'styleSheets' || path.includes('drill')
-          ? 'report'
-          : path.at(-1) === 'source'
-            ? 'image'
-            : 'any';
+      : path[0] === 'datasets'
+        ? 'data'
+        : path[0] === 'fonts'
+          ? 'font'
+          : path[0] === 'styleSheets' || path.includes('drill')
+            ? 'report'
+            : path.at(-1) === 'source'
+              ? 'image'
+              : 'any';
   const embedded =
     textOf(value).startsWith('data:') && `Embedded, ${Math.ceil((textOf(value).length * 0.75) / 1000)} kB`;
   const choose = (): void =>

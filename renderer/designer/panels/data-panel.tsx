@@ -14,6 +14,7 @@ import { sqlName } from '../../../shared/sql/binds.ts';
 import { ActionButton, IconButton } from '../../parts/buttons.tsx';
 import { useAction } from '../../parts/command.ts';
 import { Problems } from '../../parts/feedback.tsx';
+import { MenuButton } from '../../parts/menus.tsx';
 import { dropAt, type Dragged } from '../canvas/dropping.ts';
 import { roomAt } from '../commands/declare.ts';
 import { addDataset, columnsIn } from '../commands/insert.ts';
@@ -84,28 +85,59 @@ function ColumnRow({ dataset, column }: { readonly dataset: string; readonly col
   );
 }
 
-function TableRow({ table, connection }: { readonly table: Table; readonly connection: string }): ReactNode {
+function TableRow({
+  table,
+  tables,
+  connection,
+}: {
+  readonly table: Table;
+  readonly tables: readonly Table[];
+  readonly connection: string;
+}): ReactNode {
   const design = useContext(DesignContext);
-  const keys = table.columns
-    .filter(({ isKey }) => isKey)
-    .map(({ name }) => sqlName(name))
-    .join(', ');
-  const query = (where = ''): void =>
+  const driver = useDesign(({ report }) => report.connections[connection]?.driver);
+  const quoted = (name: string): string => sqlName(name, driver);
+  const own = quoted(table.name);
+  const query = (rest = '', columns = '*', prefix = ''): void => {
+    const keys = table.columns
+      .filter(({ isKey }) => isKey)
+      .map(({ name }) => prefix + quoted(name))
+      .join(', ');
     addDataset(design, camelName(table.name), {
       connection,
-      sql: `select *\nfrom ${sqlName(table.name)}${where}${keys && `\norder by ${keys}`}`,
+      sql: `select ${columns}\nfrom ${own}${rest}${keys && `\norder by ${keys}`}`,
     });
+  };
+  const asJoin = table.foreignKeys.map(({ table: parent, columns, targets }) => {
+    const other = parent === table.name ? 'parent' : quoted(parent);
+    const added = (tables.find(({ name }) => name === parent)?.columns ?? [])
+      .filter(({ name }) => !targets.includes(name))
+      .map(
+        ({ name }) =>
+          `${other}.${quoted(name)}${table.columns.some((column) => sameName(column.name, name)) ? ` as ${quoted(`${parent}_${name}`)}` : ''}`,
+      );
+    const on = columns.map((column, at) => `${other}.${quoted(targets[at]!)} = ${own}.${quoted(column)}`).join(' and ');
+    return {
+      label: `New query: with its ${parent}`,
+      run: () =>
+        query(
+          `\nleft join ${quoted(parent)}${parent === table.name ? ` ${other}` : ''} on ${on}`,
+          [`${own}.*`, ...added].join(', '),
+          `${own}.`,
+        ),
+    };
+  });
   const asChild = table.foreignKeys.map(({ table: parent, columns, targets }) => ({
     label: `New query: the rows of one ${parent}`,
     run: () =>
-      query(`\nwhere ${columns.map((column, at) => `${sqlName(column)} = :${writeName(targets[at]!)}`).join(' and ')}`),
+      query(`\nwhere ${columns.map((column, at) => `${quoted(column)} = :${writeName(targets[at]!)}`).join(' and ')}`),
   }));
   return (
     <Row
       icon={table.isView ? Eye : Table2}
       label={table.name}
       onOpen={() => query()}
-      menu={[{ label: 'New query: all its rows', run: () => query() }, ...asChild]}
+      menu={[{ label: 'New query: all its rows', run: () => query() }, ...asJoin, ...asChild]}
     >
       {table.columns.map(({ name, type, isKey }) => (
         <li key={name} className="tree-row tree-note">
@@ -133,9 +165,17 @@ function Tables({ connection }: { readonly connection: string }): ReactNode {
         </li>
       )}
       {value?.tables.map((table) => (
-        <TableRow key={table.name} table={table} connection={connection} />
+        <TableRow key={table.name} table={table} tables={value.tables} connection={connection} />
       ))}
     </>
+  );
+}
+
+function AddMenu({ label, ids }: { readonly label: string; readonly ids: readonly string[] }): ReactNode {
+  return (
+    <MenuButton label={label} groups={[ids]}>
+      <IconButton look="small" icon={Plus} label={label} />
+    </MenuButton>
   );
 }
 
@@ -173,12 +213,12 @@ export function DataPanel(): ReactNode {
   });
   return (
     <div className="scrolls tree">
-      <Topic title="Datasets" action={<AddButton id="addDataset" />}>
+      <Topic title="Datasets" action={<AddMenu label="Add a dataset" ids={['addDataset', 'addFile', 'addRows']} />}>
         {!Object.keys(datasets).length && (
           <li className="hint tree-hint">
             {connections.length
               ? 'Double-click a table below, or write a query.'
-              : 'Connect to a database to get rows.'}
+              : 'Connect to a database, or add a file.'}
           </li>
         )}
         {Object.entries(datasets).map(([name, { computed }]) => (
@@ -224,7 +264,7 @@ export function DataPanel(): ReactNode {
           />
         ))}
       </Topic>
-      <Topic title="Connections" action={<AddButton id="addConnection" />}>
+      <Topic title="Connections" action={<AddMenu label="Add a connection" ids={['addConnection', 'addServer']} />}>
         {!connections.length && (
           <li className="tree-hint">
             <ActionButton id="addConnection">Connect…</ActionButton>

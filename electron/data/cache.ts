@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import { closeSync, fstatSync, mkdirSync, openSync, readSync, readdirSync, rmSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import type { RowSource } from '../../shared/fill/plan.ts';
+import { packValue, unpackValue } from '../../shared/fill/shelf.ts';
+import type { Batches } from '../../shared/fill/tape.ts';
+import { DAY, SECOND } from '../../shared/values/moment.ts';
+import { keyOf, type Row } from '../../shared/values/value.ts';
+import { inHome } from '../files/locations.ts';
+import { writeAtomically } from '../files/output.ts';
+import { onFile } from '../files/system-fault.ts';
+
+const FOLDER = (): string => inHome('cache');
+const ENTRY = /^[\da-f]{64}-(\d+)$/;
+
+const isFresh = (mtimeMs: number, seconds: number): boolean => Math.abs(Date.now() - mtimeMs) < seconds * 1000;
+
+/** Each entry is named by its key and its lifetime, so any process can sweep. */
+function sweep(): void {
+  for (const name of readdirSync(FOLDER())) {
+    const file = path.join(FOLDER(), name);
+    const { mtimeMs = 0 } = statSync(file, { throwIfNoEntry: false }) ?? {};
+    // What is no entry is a draft, which a killed run may have left.
+    if (!isFresh(mtimeMs, Number(ENTRY.exec(name)?.[1] ?? DAY / SECOND))) rmSync(file, { force: true });
+  }
+}
+
+/** An entry is its batches, each after its length. An open file stays whole even if another process replaces it. */
+function* replay(descriptor: number): Generator<Row[]> {
+  for (const head = Buffer.alloc(4); readSync(descriptor, head);) {
+    const bytes = Buffer.allocUnsafe(head.readUInt32BE());
+    readSync(descriptor, bytes);
+    yield (deserialize(bytes) as unknown[][]).map((row) => row.map(unpackValue));
+  }
+}
+
+async function store(file: string, batches: Batches): Promise<void> {
+  onFile('write', FOLDER(), () => mkdirSync(FOLDER(), { recursive: true, mode: 0o700 }));
+  sweep();
+  await writeAtomically(file, async (output) => {
+    for await (const rows of batches) {
+      const [head, bytes] = [Buffer.alloc(4), serialize(rows.map((row) => row.map(packValue)))];
+      head.writeUInt32BE(bytes.length);
+      output.write(Buffer.concat([head, bytes]));
+    }
+  });
+}
+
+function openFresh(file: string, seconds: number): number | undefined {
+  try {
+    const descriptor = openSync(file, 'r');
+    return isFresh(fstatSync(descriptor).mtimeMs, seconds) ? descriptor : void closeSync(descriptor);
+  } catch {
+    return undefined;
+  }
+}
+
+/** With `refreshes`, each entry is made afresh the first time that this run wants it. */
+export function cached(source: RowSource, seconds: number, refreshes: boolean): RowSource {
+  const refreshed = new Set<string>();
+  return {
+    ...source,
+    async *open(values) {
+      const key = createHash('sha256')
+        .update(JSON.stringify([source.identity, values.map(keyOf)]))
+        .digest('hex');
+      const file = path.join(FOLDER(), `${key}-${seconds}`);
+      let descriptor = refreshes && !refreshed.has(key) ? undefined : openFresh(file, seconds);
+      if (descriptor === undefined) {
+        await store(file, source.open(values));
+        refreshed.add(key);
+        descriptor = onFile('read', file, () => openSync(file, 'r'));
+      }
+      try {
+        yield* replay(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+    },
+  };
+}
