@@ -3,6 +3,7 @@ import { fault, suggest } from '../../shared/fault.ts';
 import { findNamed } from '../../shared/names.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { prepare, type Prepared } from '../run/document.ts';
+import { tuneHeap } from '../run/heap.ts';
 import { Pace } from '../run/pace.ts';
 import { Session } from '../run/session.ts';
 import { answersOf, sessionOptions, type RunFlags } from './options.ts';
@@ -27,6 +28,7 @@ export async function withPrepared<T>(
   work: (prepared: Prepared) => Promise<T>,
   recording?: string,
 ): Promise<T> {
+  tuneHeap();
   const answers = {
     ...(flags.answers && (await savedAnswers(file, flags.answers, answersOf(flags)))),
     ...answersOf(flags),

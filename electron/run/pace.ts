@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Progress } from '../../shared/ipc/shapes.ts';
-import { holdHeap } from './heap.ts';
 
 const PAUSE_EVERY_MS = 50;
 
@@ -23,7 +22,7 @@ export class Pace {
   async breathe(rows: number): Promise<void> {
     this.rows += rows;
     if (performance.now() - this.#lastPause < PAUSE_EVERY_MS) return;
-    holdHeap();
+
     this.#onProgress?.(this.progress);
     await setImmediate();
     this.#lastPause = performance.now();

@@ -1,4 +1,5 @@
 import { problemsOf } from '../../shared/fault.ts';
+import { tuneHeap } from '../run/heap.ts';
 import { Pace } from '../run/pace.ts';
 import { TASKS, type TaskName, type WorkerMessage } from './tasks.ts';
 
@@ -11,3 +12,4 @@ process.on('message', ({ name, input }: { name: TaskName; input: never }) => {
     (error: unknown) => send({ problems: problemsOf(error) }),
   );
 });
+tuneHeap();

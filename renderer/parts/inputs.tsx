@@ -136,6 +136,8 @@ interface ComboProps extends ValueProps<string> {
 /** A field with a list that narrows as one types. It shows the first matches, so the list may be of any length. */
 export function Combo({ id, label, value, options, placeholder, isOpenEnded, onChange }: ComboProps): ReactNode {
   const [typed, setTyped] = useState<string>();
+  // The box closes only when its own value changes, and it keeps none. So a fresh one takes its place after a choice.
+  const [choices, setChoices] = useState(0);
   const shown = isOpenEnded ? value : (options.find((option) => option.value === value)?.label ?? value);
   const sought = typed?.toLowerCase() ?? '';
   const matches = options.filter((option) => option.label.toLowerCase().includes(sought)).slice(0, MOST_SHOWN);
@@ -149,10 +151,12 @@ export function Combo({ id, label, value, options, placeholder, isOpenEnded, onC
   const choose = (key: unknown): void => {
     if (key === null) return commit();
     setTyped(undefined);
+    setChoices(choices + 1);
     onChange(String(key));
   };
   return (
     <ComboBox
+      key={choices}
       className="combo"
       aria-label={label}
       items={matches}
@@ -163,7 +167,7 @@ export function Combo({ id, label, value, options, placeholder, isOpenEnded, onC
       allowsCustomValue
       onBlur={commit}
     >
-      <Input id={id} className="input" placeholder={placeholder} spellCheck={false} />
+      <Input id={id} className="input" autoFocus={choices > 0} placeholder={placeholder} spellCheck={false} />
       <Button look="icon small" icon={ChevronDown} />
       <Popover className="popover" placement="bottom end" offset={4}>
         <ListBox<Option> className="menu">
