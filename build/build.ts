@@ -1,14 +1,22 @@
 import { chmodSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'vite';
+import { writeDeclarations } from './declarations.ts';
 import { writeCompany } from './sample/company.ts';
 import { ROOT, forNode, forWindows } from './vite.ts';
 
 rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
-await build(forNode('dist/node', { cli: 'electron/cli/main.ts', worker: 'electron/worker/main.ts' }));
+await build(
+  forNode('dist/node', {
+    cli: 'electron/cli/main.ts',
+    worker: 'electron/worker/main.ts',
+    library: 'electron/library/index.ts',
+  }),
+);
 await build(forNode('dist/shell', { main: 'electron/shell/main.ts' }));
 // A sandboxed preload script cannot be an ES module.
 await build(forNode('dist/shell', { preload: 'electron/shell/preload.ts' }, 'cjs'));
 await build(forWindows());
+writeDeclarations();
 chmodSync(path.join(ROOT, 'dist/node/cli.js'), 0o755);
 writeCompany(path.join(ROOT, 'examples/company.db'));

@@ -11,6 +11,8 @@ export const LIMITS = {
   imagePixels: 100_000_000,
   imageBytes: 100_000_000,
   markupDepth: 100,
+  scriptMilliseconds: 2_000,
+  scriptBytes: 64_000_000,
   dataBytes: 4_000_000_000,
   dataColumns: 20_000,
   recordLength: 100_000_000,

@@ -3,22 +3,17 @@ import type { TableShape } from '../../shared/data/table.ts';
 import { readingSchema, type Reading } from '../../shared/model/data.ts';
 import { FORMAT_VERSION } from '../../shared/model/report.ts';
 import { validateReport } from '../../shared/model/validate.ts';
-import { isNumeric } from '../../shared/values/number.ts';
-import { valueText, type Row, type Value } from '../../shared/values/value.ts';
+import { valueJson } from '../../shared/output/structured.ts';
+import type { Row, Value } from '../../shared/values/value.ts';
 import { streamOutput } from '../files/output.ts';
 import { Session } from '../run/session.ts';
 import { print, showWarning } from './terminal.ts';
 
-/** Numbers keep every digit, which JSON.stringify would not give them. */
 function rowJson(row: readonly Value[], { columns }: TableShape): string {
   const members = columns.map(({ name, nested }, at) => {
     const value = row[at]!;
-    const isBare = value === null || typeof value === 'boolean' || isNumeric(value);
-    const json = nested
-      ? `[${(value as Row[]).map((inner) => rowJson(inner, nested)).join()}]`
-      : isBare
-        ? valueText(value) || 'null'
-        : JSON.stringify(valueText(value));
+
+    const json = nested ? `[${(value as Row[]).map((inner) => rowJson(inner, nested)).join()}]` : valueJson(value);
     return `${JSON.stringify(name)}:${json}`;
   });
   return `{${members.join()}}`;

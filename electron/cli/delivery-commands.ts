@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { DUPLEX } from '../../shared/model/delivery.ts';
+import { ATTACHABLE } from '../../shared/output/formats.ts';
 import { examples, wholeNumber, withRunFlags } from './options.ts';
 
 const BURST = ['--burst <GROUP>', 'make one document for each instance of this group'] as const;
@@ -43,7 +44,7 @@ export function addDeliveryCommands(program: Command): void {
     withServerFlags(
       program
         .command('mail')
-        .description('mail a report as a PDF')
+        .description('mail a report as an attachment')
         .argument('<REPORT>')
         .option('--to <ADDRESS>', 'the recipients; this and the other texts are templates on the first row')
         .option('--cc <ADDRESS>', 'who gets a copy')
@@ -53,6 +54,8 @@ export function addDeliveryCommands(program: Command): void {
         .option('--body <TEXT>', 'the text of the message')
         .option('--attachment <NAME>', 'the name of the attached file')
         .option('--password <TEXT>', 'protect the PDF with this')
+        .addOption(new Option('--format <FORMAT>', 'of the attachment; by default pdf').choices(ATTACHABLE))
+        .option('--data-only', 'a row of headings and the plain values of the detail')
         .option(...BURST)
         .option('--dry-run', 'list who would get what, and send nothing')
         .option('--test', 'send the first message to the sender, and no other'),

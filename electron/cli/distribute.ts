@@ -54,7 +54,7 @@ export async function distribute(file: string, flags: Flags): Promise<void> {
           });
         }
       },
-      scratch,
+      { recording: scratch },
     ),
   );
   for (const send of sends) await send();

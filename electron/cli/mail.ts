@@ -62,8 +62,8 @@ async function testFirst(prepared: Prepared, composition: Composition, flags: Fl
 
 export async function mail(file: string, flags: Flags): Promise<void> {
   const send = await withPrepared(file, flags, async (prepared) => {
-    const { to, cc, bcc, subject, body, attachment, password, burst } = flags;
-    const typed = Object.entries({ to, cc, bcc, subject, body, attachment, password, burst }).filter(
+    const { to, cc, bcc, subject, body, attachment, password, burst, format, dataOnly } = flags;
+    const typed = Object.entries({ to, cc, bcc, subject, body, attachment, password, burst, format, dataOnly }).filter(
       ([, value]) => value !== undefined,
     );
     // A report may be a stranger's: when the user names the recipient, it adds none of its own.

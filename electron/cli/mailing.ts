@@ -36,7 +36,14 @@ export function senderOf({ smtp, account, rate }: ServerFlags, earlier?: Mailing
 }
 
 export function describeMessage({ number, to, subject, attachment, pages, state, problem }: MessageSummary): string {
-  return [number, state, to, subject, `${attachment}, ${pages} ${pages === 1 ? 'page' : 'pages'}`, problem]
+  return [
+    number,
+    state,
+    to,
+    subject,
+    pages ? `${attachment}, ${pages} ${pages === 1 ? 'page' : 'pages'}` : attachment,
+    problem,
+  ]
     .filter(Boolean)
     .join('\t');
 }

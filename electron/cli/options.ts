@@ -1,5 +1,6 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { canonicalTag } from '../../shared/format/locale.ts';
+import { FORMAT_NAMES } from '../../shared/output/formats.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import type { SessionOptions } from '../run/session.ts';
 import { showWarning } from './terminal.ts';
@@ -88,4 +89,22 @@ export function answersOf({ parameter = [] }: RunFlags): Answers {
       parameter.filter(([other]) => other.toLowerCase() === key).map(([, value]) => value),
     ]),
   );
+}
+
+export function withExportFlags(command: Command): Command {
+  return command
+    .addOption(new Option('--format <FORMAT>', 'by default that of the extension').choices(FORMAT_NAMES))
+    .option('--data-only', 'xlsx, csv: a row of headings and the plain values of the detail')
+    .option('--sheet-per <GROUP>', 'xlsx: a sheet for each instance of this group')
+    .option('--separator <TEXT>', 'csv: what stands between the values; "tab" is a tab')
+    .option('--quote-all', 'csv: put every value in quotes')
+    .option('--encoding <NAME>', 'csv, text, template: such as utf-8-bom or windows-1252')
+    .option('--pages <RANGES>', 'only these pages, such as 1-3,7')
+    .option('--dpi <N>', 'png: dots per inch; by default 150', wholeNumber(10, 1200))
+    .option('--password <TEXT>', 'pdf: the password to open it')
+    .option('--owner-password <TEXT>', 'pdf: the password that lifts --deny')
+    .addOption(new Option('--deny <ACTION...>', 'pdf: what a reader may not do').choices(['print', 'copy']))
+    .addOption(new Option('--pdfa <LEVEL>', 'pdf: make it for archiving').choices(['2b', '3b']))
+    .option('--attach <FILE>', 'pdf: a file to carry inside it, such as an e-invoice', repeated)
+    .option('--tagged', 'pdf: add the structure that screen readers follow');
 }

@@ -1,11 +1,12 @@
 import path from 'node:path';
+import type { Purpose } from '../../shared/compile/report.ts';
 import { fault, suggest } from '../../shared/fault.ts';
 import { findNamed } from '../../shared/names.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { prepare, type Prepared } from '../run/document.ts';
 import { tuneHeap } from '../run/heap.ts';
 import { Pace } from '../run/pace.ts';
-import { Session } from '../run/session.ts';
+import { Session, type SessionOptions } from '../run/session.ts';
 import { answersOf, sessionOptions, type RunFlags } from './options.ts';
 import { showProgress } from './terminal.ts';
 
@@ -26,7 +27,7 @@ export async function withPrepared<T>(
   file: string,
   flags: RunFlags,
   work: (prepared: Prepared) => Promise<T>,
-  recording?: string,
+  { recording, form, ...watching }: Pick<SessionOptions, 'recording'> & Purpose & Parameters<typeof prepare>[4] = {},
 ): Promise<T> {
   tuneHeap();
   const answers = {
@@ -34,6 +35,6 @@ export async function withPrepared<T>(
     ...answersOf(flags),
   };
   return Session.with({ ...sessionOptions(file, flags), recording }, async (session) =>
-    work(await prepare(session, answers, new Pace(showProgress))),
+    work(await prepare(session, answers, new Pace(showProgress), { form }, watching)),
   );
 }

@@ -1,11 +1,9 @@
-import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseRanges, printSettingsSchema, type PrintJob, type PrintSettings } from '../../shared/delivery/printing.ts';
 import { problemsOf } from '../../shared/fault.ts';
 import type { Selection } from '../delivery/documents.ts';
 import { withScratch } from '../files/scratch.ts';
-import { printablesOf } from '../print/printables.ts';
-import { choosePrinter } from '../print/spooler.ts';
+import { submitDocuments } from '../print/submit.ts';
 import type { Prepared } from '../run/document.ts';
 import { UsageError, type RunFlags } from './options.ts';
 import { withPrepared } from './prepared.ts';
@@ -28,14 +26,10 @@ export async function printDocuments(
   settings: PrintSettings & Selection,
   folder: string,
 ): Promise<PrintJob[]> {
-  const printer = await choosePrinter(spooler, settings.printer);
   const jobs: PrintJob[] = [];
-  for await (const printable of printablesOf(prepared, settings, folder)) {
-    for (const job of await spooler.submit(printable, { ...settings, printer })) {
-      say(job.id ? `Queued on ${printer} as ${job.id}.` : `Handed to ${printer}.`);
-      jobs.push(job);
-    }
-    rmSync(printable.pdf);
+  for await (const job of submitDocuments(spooler, prepared, settings, folder)) {
+    say(job.id ? `Queued on ${job.printer} as ${job.id}.` : `Handed to ${job.printer}.`);
+    jobs.push(job);
   }
   return jobs;
 }
@@ -69,12 +63,9 @@ export async function print(file: string, flags: Flags): Promise<void> {
     );
   }
   const jobs = await withScratch((folder) =>
-    withPrepared(
-      file,
-      flags,
-      (prepared) => printDocuments(prepared, settings, folder),
-      settings.copies > 1 && !burst ? folder : undefined,
-    ),
+    withPrepared(file, flags, (prepared) => printDocuments(prepared, settings, folder), {
+      recording: settings.copies > 1 && !burst ? folder : undefined,
+    }),
   );
   if (flags.wait) await waitFor(jobs);
 }

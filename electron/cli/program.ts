@@ -6,7 +6,16 @@ import { THEME_NAMES } from '../../shared/generate/themes.ts';
 import { codeOf } from '../files/system-fault.ts';
 import { addDataCommands, withReadingFlags } from './data-commands.ts';
 import { addDeliveryCommands } from './delivery-commands.ts';
-import { UsageError, examples, locale, repeated, wholeNumber, withAccessFlags, withRunFlags } from './options.ts';
+import {
+  UsageError,
+  examples,
+  locale,
+  repeated,
+  wholeNumber,
+  withAccessFlags,
+  withExportFlags,
+  withRunFlags,
+} from './options.ts';
 import { clearProgress, showError, tell } from './terminal.ts';
 
 const WRONG_USAGE = 2;
@@ -33,14 +42,13 @@ function createProgram(): Command {
     .action(async (file, flags) => (await import('./studio.ts')).studio(file, flags));
 
   withRunFlags(
-    program
-      .command('run')
+    withExportFlags(program.command('run'))
       .description('make a document from a report')
       .argument('<REPORT>')
       .option('-o, --output <FILE>', "where it goes; - is standard output; by default the report's name in this folder")
-      .addOption(new Option('--format <FORMAT>', 'by default that of the extension').choices(['pdf']))
+
       .option('--burst <GROUP>', 'make one file for each instance of this group; -o is then a template')
-      .option('--password <TEXT>', 'protect the PDF with this')
+      .option('--trace', 'show each list, group and row with its totals, and where the time went')
       .option('--explain', 'say why each page ends where it does'),
   )
     .addHelpText(

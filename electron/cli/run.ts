@@ -1,52 +1,62 @@
 import path from 'node:path';
 import { escapeTemplate } from '../../shared/formula/parse.ts';
 import { writeName } from '../../shared/formula/syntax.ts';
+import { sameName } from '../../shared/names.ts';
+import { FORMATS } from '../../shared/output/formats.ts';
 import type { Page } from '../../shared/page/primitives.ts';
-import { streamOutput, writeAtomically, type Output } from '../files/output.ts';
+import { realPath } from '../files/access.ts';
 import { reportName } from '../files/report-name.ts';
-import { writePdf, type Prepared } from '../run/document.ts';
+import type { Prepared } from '../run/document.ts';
+import { settingsOf, writeTo, type ExportFlags } from './export-flags.ts';
 import { UsageError, type RunFlags } from './options.ts';
 import { withPrepared } from './prepared.ts';
 import { print, tell } from './terminal.ts';
 
-interface Flags extends RunFlags {
-  readonly output?: string;
-  readonly format?: string;
+interface Flags extends RunFlags, ExportFlags {
   readonly explain?: boolean;
+  readonly trace?: boolean;
   readonly burst?: string;
-  readonly password?: string;
 }
 
-async function runBurst(prepared: Prepared, file: string, { output, burst, password }: Flags): Promise<void> {
+async function runBurst(
+  prepared: Prepared,
+  file: string,
+  { output, burst }: Flags,
+  settings: ReturnType<typeof settingsOf>,
+): Promise<void> {
   const { deliverFiles } = await import('../delivery/files.ts');
   const groups = prepared.report.sections.flatMap(({ body }) =>
     body.flatMap((block) => (block.kind === 'list' ? block.groups : [])),
   );
-  const by = groups.find(({ name }) => name.toLowerCase() === burst!.toLowerCase())?.by ?? writeName(burst!);
-  const name = output ?? `${escapeTemplate(reportName(file))}-{${by}}.pdf`;
-  for await (const written of deliverFiles(prepared, { name, folder: '.', burst, password }))
+  const by = groups.find(({ name }) => sameName(name, burst!))?.by ?? writeName(burst!);
+  const name = output ?? `${escapeTemplate(reportName(file))}-{${by}}.${FORMATS[settings.format].extensions[0]}`;
+  for await (const written of deliverFiles(prepared, { ...settings, name, folder: '.', burst }))
     print(path.relative('.', written));
   if (!prepared.pace.documents) tell('There are no rows, so no document was made.');
 }
 
 export async function run(file: string, flags: Flags): Promise<void> {
-  const target = flags.output ?? `${reportName(file)}.pdf`;
-  const extension = /\.\w+$/.exec(target)?.[0].toLowerCase();
-  if (!flags.format && extension && extension !== '.pdf')
-    throw new UsageError(`Cannot write the format ${extension}. Name a .pdf file, or add --format pdf.`);
+  const settings = settingsOf(flags);
+  const { form, extensions } = FORMATS[settings.format];
+  const target = flags.output ?? `${reportName(file)}.${extensions[0]}`;
   if (target === '-' && flags.burst)
     throw new UsageError("A burst makes many files. Name them with a template, as in -o 'out/{name}.pdf'.");
-  if (target === '-' && process.stdout.isTTY)
-    throw new UsageError('A PDF is not for a terminal. Redirect it, or name a file with -o.');
+  if (realPath(path.resolve(target)) === realPath(path.resolve(file)))
+    throw new UsageError('The output would replace the report itself. Name another file with -o.');
 
-  await withPrepared(file, flags, async (prepared) => {
-    if (flags.burst) return runBurst(prepared, file, flags);
-    const { pace } = prepared;
-    const onPage = (page: Page): void => void (flags.explain && tell(`Page ${pace.pages}: ${page.explanation}`));
-    const write = (output: Output): Promise<unknown> =>
-      writePdf(prepared, output, { onPage, password: flags.password });
-    await (target === '-' ? write(streamOutput(process.stdout, 'standard output')) : writeAtomically(target, write));
+  async function write(prepared: Prepared): Promise<void> {
+    if (flags.burst) return runBurst(prepared, file, flags, settings);
+    const { pages } = await writeTo(target, prepared, settings);
     if (process.stderr.isTTY && target !== '-')
-      tell(`Wrote ${target}: ${pace.pages} ${pace.pages === 1 ? 'page' : 'pages'}.`);
+      tell(`Wrote ${target}${pages ? `: ${pages} ${pages === 1 ? 'page' : 'pages'}` : ''}.`);
+  }
+  const trace = flags.trace ? new (await import('./trace.ts')).Trace() : undefined;
+  let count = 0;
+  const onPage =
+    flags.explain || trace ? (page: Page): void => tell(`Page ${++count}: ${page.explanation}`) : undefined;
+  await withPrepared(file, flags, (prepared) => trace?.around(prepared, write) ?? write(prepared), {
+    form,
+    onPage,
+    observer: trace?.observer,
   });
 }

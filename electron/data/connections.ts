@@ -16,6 +16,9 @@ export interface Origin {
   readonly folder: string;
 }
 
+/** Addresses that the user typed, or a program's own databases, by the name of the connection. */
+export type Overrides = Readonly<Record<string, string | Database>>;
+
 /** Opens a path or a server's URL that the user has given. */
 export async function openDatabase(address: string, shelf: Shelf, password?: string): Promise<Database> {
   if (!isServerUrl(address)) return openSqlite(path.resolve(address.replace(/^(sqlite|file):(\/\/)?/, '')));
@@ -26,22 +29,17 @@ export async function openDatabase(address: string, shelf: Shelf, password?: str
 export class Connections {
   readonly #access: Access;
   readonly #shelf: Shelf;
-  readonly #overrides: Readonly<Record<string, string>>;
+  readonly #overrides: Overrides;
   readonly #passwords: Passwords;
   readonly #open = new Map<string, Promise<Database>>();
 
-  /** `overrides` are addresses that the user typed, and `passwords` those of the keychain, by the name of the connection. */
-  constructor(
-    access: Access,
-    shelf: Shelf,
-    overrides: Readonly<Record<string, string>> = {},
-    passwords: Passwords = {},
-  ) {
+  constructor(access: Access, shelf: Shelf, overrides: Overrides = {}, passwords: Passwords = {}) {
     [this.#access, this.#shelf, this.#overrides, this.#passwords] = [access, shelf, overrides, passwords];
   }
 
   async named(name: string, origin: Origin): Promise<Database> {
     const override = findNamed(this.#overrides, name) ?? process.env[variableFor('CONNECTION', name)];
+    if (typeof override === 'object') return override;
     try {
       const address = override ?? this.#addressOf(name, origin);
       // A saved password goes only to the server that it was saved for.

@@ -27,8 +27,8 @@ export interface Reach {
   readonly access: Access;
   readonly shelf: Shelf;
   readonly environment: Environment;
-  /** Files that the user has given in place of datasets' own sources. */
-  readonly data: Readonly<Record<string, string>>;
+  /** What the user has given in place of datasets' own sources: a file, or from a program, rows. */
+  readonly data: Readonly<Record<string, string | ((shelf: Shelf) => Promise<RowSource>)>>;
   readonly refreshes: boolean;
   /** What cannot be reached, or read in one way only, is a warning. */
   readonly isTolerant: boolean;
@@ -136,6 +136,7 @@ export class Sources {
 
   async #plain(name: string, dataset: Dataset, place: Place, trail: readonly string[]): Promise<RowSource> {
     const given = findNamed(this.#reach.data, name);
+    if (typeof given === 'function') return given(this.#reach.shelf);
     if (given !== undefined) {
       // What says how the dataset's own file is written need not hold for another.
       const reading =

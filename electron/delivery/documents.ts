@@ -3,12 +3,14 @@ import { compileEnvelope, type Envelope } from '../../shared/delivery/envelope.t
 import { fault, suggest } from '../../shared/fault.ts';
 import type { Plan } from '../../shared/fill/plan.ts';
 import { indexOfName } from '../../shared/names.ts';
+import { FORMATS, type FormatName } from '../../shared/output/formats.ts';
 import type { Document, Prepared } from '../run/document.ts';
 
 /** Which documents a run makes. */
 export interface Selection {
   readonly burst?: string;
   readonly section?: string;
+  readonly format?: FormatName;
 }
 
 /** The other sections stay in the plan, hidden, since their lists may feed this one's totals. */
@@ -25,16 +27,17 @@ function onlySection({ plan, report }: Prepared, id: string): Plan {
 
 /** The whole report as one document, or one for each instance of a group; each with its templates worked out. */
 export async function* documentsOf<Key extends string>(
-  prepared: Prepared,
+  given: Prepared,
   selection: Selection,
   templates: Readonly<Record<Key, string>>,
 ): AsyncGenerator<{ document: Document; envelope: Envelope<Key> }> {
-  const { filling: whole, site, pace, report } = prepared;
+  const prepared = await given.inForm(FORMATS[selection.format ?? 'pdf'].form);
+  const { filling: whole, site, pace, report, onPage } = prepared;
   const plan = selection.section === undefined ? prepared.plan : onlySection(prepared, selection.section);
   if (selection.burst !== undefined) findBurst(prepared, selection.burst);
   const envelopeOf = await compileEnvelope(site.unit.loaded, whole.environment, selection.burst, templates);
   for await (const filling of selection.burst === undefined ? [whole] : burst(prepared, whole, selection.burst)) {
-    yield { document: { report, plan, filling, pace }, envelope: await envelopeOf(filling) };
+    yield { document: { report, plan, filling, pace, onPage }, envelope: await envelopeOf(filling) };
     pace.documents++;
   }
 }

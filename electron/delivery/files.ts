@@ -2,20 +2,22 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Piece } from '../../shared/compile/template.ts';
 import { fault } from '../../shared/fault.ts';
+import { REPORT_EXTENSION } from '../../shared/model/report.ts';
+import { formatOfFile, type ExportSettings } from '../../shared/output/formats.ts';
 import { isInside, realPath } from '../files/access.ts';
 import { safeFileName } from '../files/file-names.ts';
-import { writeAtomically } from '../files/output.ts';
 import { onFile } from '../files/system-fault.ts';
-import { writePdf, type Prepared } from '../run/document.ts';
+import { writeDocumentFile } from '../output/export.ts';
+import type { Prepared } from '../run/document.ts';
 import { documentsOf, type Selection } from './documents.ts';
 
-export interface FileDelivery extends Selection {
+export interface FileDelivery extends Selection, Omit<ExportSettings, 'format'> {
   /** A template for the path. */
   readonly name: string;
   readonly folder: string;
   /** The template comes from the report, not from the user, so it must stay in the folder. */
   readonly isConfined?: boolean;
-  readonly password?: string;
+
   readonly isDryRun?: boolean;
 }
 
@@ -44,24 +46,34 @@ export async function* deliverFiles(
   distinct = distinctNames(),
 ): AsyncGenerator<string> {
   const { name, folder, isConfined, isDryRun, password = '' } = delivery;
-  for await (const { document, envelope } of documentsOf(prepared, delivery, { 'file name': name, password })) {
+  const format = delivery.format ?? formatOfFile(name) ?? 'pdf';
+  for await (const { document, envelope } of documentsOf(
+    prepared,
+    { ...delivery, format },
+    { 'file name': name, password },
+  )) {
     const file = distinct(path.resolve(folder, pathText(envelope['file name'])));
     if (
       isConfined &&
-      (!isInside(realPath(path.resolve(folder)), realPath(file)) || path.extname(file).toLowerCase() !== '.pdf')
+      (!isInside(realPath(path.resolve(folder)), realPath(file)) ||
+        !formatOfFile(file) ||
+        file.endsWith(REPORT_EXTENSION))
     ) {
       throw fault(
-        `The file ${file} would not be a PDF inside the chosen folder.`,
-        'Give it a name that ends in .pdf and does not lead out of the folder.',
+        `The file ${file} would not be a document inside the chosen folder.`,
+        'Give it a name that ends in .pdf, .xlsx or the like, and does not lead out of the folder.',
       );
     }
     if (!isDryRun) {
       onFile('write', file, () => mkdirSync(path.dirname(file), { recursive: true }));
-      await writeAtomically(file, (output) =>
-        writePdf(document, output, { password: passwordOf(password, envelope.password) }),
-      );
-    }
-    yield file;
+      yield* (
+        await writeDocumentFile(document, file, {
+          ...delivery,
+          format,
+          password: passwordOf(password, envelope.password),
+        })
+      ).files;
+    } else yield file;
   }
 }
 

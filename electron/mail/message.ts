@@ -4,11 +4,13 @@ import { joinPieces } from '../../shared/delivery/envelope.ts';
 import type { Composition } from '../../shared/delivery/mailing.ts';
 import { Fault, fault } from '../../shared/fault.ts';
 import { escapeTemplate } from '../../shared/formula/parse.ts';
+import { FORMATS, formatOfFile } from '../../shared/output/formats.ts';
 import { documentsOf, type Selection } from '../delivery/documents.ts';
 import { passwordOf } from '../delivery/files.ts';
 import { safeFileName } from '../files/file-names.ts';
 import { collectBytes } from '../files/output.ts';
-import { writePdf, type Prepared } from '../run/document.ts';
+import { writeDocument } from '../output/export.ts';
+import type { Prepared } from '../run/document.ts';
 
 export interface Letter {
   readonly to: readonly Address[];
@@ -47,7 +49,8 @@ export async function* messagesOf(
   };
   for await (const { document, envelope } of documentsOf(prepared, composition, templates)) {
     const written = [envelope.to, envelope.cc, envelope.bcc].map(addressText);
-    const attachment = `${safeFileName(joinPieces(envelope.attachment).replace(/\.pdf$/i, ''))}.pdf`;
+    const [extension] = FORMATS[composition.format ?? 'pdf'].extensions;
+    const attachment = `${safeFileName(joinPieces(envelope.attachment).replace(new RegExp(`\\.${extension}$`, 'i'), ''))}.${extension}`;
     const blank = {
       to: [],
       cc: [],
@@ -75,7 +78,12 @@ export async function* messagesOf(
     }
     let pages = 0;
     const pdf = await collectBytes(
-      async (output) => ({ pages } = await writePdf(document, output, { password: protection })),
+      async (output) =>
+        ({ pages } = await writeDocument(document, output, {
+          format: composition.format,
+          dataOnly: composition.dataOnly,
+          password: protection,
+        })),
     );
     yield { letter, label, pdf, pages };
   }
@@ -97,7 +105,7 @@ export function mimeOf(
     text: body || ' ',
     headers: isUnsent ? { 'X-Unsent': '1' } : undefined,
     newline: 'windows',
-    attachments: [{ filename: attachment, content: pdf, contentType: 'application/pdf' }],
+    attachments: [{ filename: attachment, content: pdf, contentType: FORMATS[formatOfFile(attachment)!].type }],
     disableFileAccess: true,
     disableUrlAccess: true,
   }).compile();

@@ -144,10 +144,12 @@ export class Outbox {
   }
 
   messages(id: number): MessageSummary[] {
-    return this.#all(
-      `select number, label as "to", letter ->> 'subject' as subject, letter ->> 'attachment' as attachment, pages, state, problem from message where mailing = ? order by number`,
-      id,
-    );
+    const sql = `select number, label as "to", letter ->> 'subject' as subject, letter ->> 'attachment' as attachment, pages, state, problem,
+  number in (select number from attachment where mailing = ?) as hasDocument from message where mailing = ? order by number`;
+    return this.#all<MessageSummary>(sql, id, id).map((message) => ({
+      ...message,
+      hasDocument: Boolean(message.hasDocument),
+    }));
   }
 
   content(id: number, number: number): { letter: Letter; pdf: Buffer } {

@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { PrintSettings } from '../../shared/delivery/printing.ts';
 import { documentsOf, type Selection } from '../delivery/documents.ts';
 import { writeAtomically } from '../files/output.ts';
-import { writePdf, type Prepared } from '../run/document.ts';
+import { writePdf } from '../output/pdf/write.ts';
+import type { Prepared } from '../run/document.ts';
 import type { Printable } from './spooler.ts';
 
 /** Writes the PDFs to print. A report that reads `copy()` gets one for each copy; any other leaves the copies to the printer. */

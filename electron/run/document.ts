@@ -1,16 +1,16 @@
-import { compileReport, type Compiled } from '../../shared/compile/report.ts';
+import { compileReport, type Compiled, type Purpose } from '../../shared/compile/report.ts';
+import { parseRanges } from '../../shared/delivery/printing.ts';
+import { fault } from '../../shared/fault.ts';
 import { fill, type Filling } from '../../shared/fill/fill.ts';
 import type { Plan } from '../../shared/fill/plan.ts';
 import type { PaperRun } from '../../shared/ipc/shapes.ts';
-import { notePaper } from '../../shared/page/papers.ts';
 import type { Report } from '../../shared/model/report.ts';
+import type { OutputForm } from '../../shared/output/formats.ts';
 import type { Page } from '../../shared/page/primitives.ts';
 import { Paginator } from '../../shared/paginate/paginator.ts';
 import { resolveParameters, type Answers } from '../../shared/parameters/form.ts';
-import type { Output } from '../files/output.ts';
-import { PdfWriter } from '../output/pdf/writer.ts';
-import type { Pace } from './pace.ts';
-import type { Session } from './session.ts';
+import { Pace } from './pace.ts';
+import { Session } from './session.ts';
 
 /** All that is needed to make one document. */
 export interface Document {
@@ -18,72 +18,102 @@ export interface Document {
   readonly plan: Plan;
   readonly filling: Filling;
   readonly pace: Pace;
+  /** Hears of each page as it is finished. */
+  readonly onPage?: (page: Page) => void;
 }
 
-export interface Prepared extends Document, Compiled {}
+export interface Prepared extends Document, Compiled {
+  /** The same run, compiled for another kind of output. */
+  inForm(form: OutputForm): Promise<Prepared>;
+}
 
 export async function prepare(
-  { loaded, environment, shelf, recording }: Session,
+  session: Session,
   answers: Answers,
   pace: Pace,
-  drillsDown = false,
+  purpose: Purpose = {},
+  watching: Pick<Document, 'onPage'> & Pick<Filling, 'observer'> = {},
 ): Promise<Prepared> {
-  const compiled = await compileReport(loaded, environment, drillsDown);
+  const { loaded, environment, shelf, recording } = session;
+  const compiled = await compileReport(loaded, environment, purpose);
   const parameters = await resolveParameters(loaded, answers, environment);
-  return {
+  const prepared: Prepared = {
     ...compiled,
     report: loaded.report,
     pace,
-    filling: { parameters, environment, shelf, open: recording?.open, breathe: (rows) => pace.breathe(rows) },
+    onPage: watching.onPage,
+    filling: {
+      parameters,
+      environment,
+      shelf,
+      open: recording?.open,
+      observer: watching.observer,
+      breathe: (rows) => pace.breathe(rows),
+    },
+    inForm: async (form) =>
+      form === compiled.compilation.form
+        ? prepared
+        : { ...prepared, ...(await compileReport(loaded, environment, { form })) },
   };
+  return prepared;
 }
 
-export async function layOut({ plan, filling, pace }: Document, onPage: (page: Page) => void): Promise<void> {
+export async function layOut(
+  { plan, filling, pace, onPage: watch }: Document,
+  onPage: (page: Page) => void,
+): Promise<void> {
   await fill(
     plan,
     filling,
     new Paginator(plan, (page) => {
       pace.pages++;
+      watch?.(page);
       onPage(page);
     }),
   );
 }
 
-export interface PdfSettings {
-  readonly password?: string;
-  readonly onPage?: (page: Page) => void;
+/** Has the run wait for a step between its batches of rows, so that a slow writer holds it back. */
+export function heldBack(document: Document, step: () => Promise<void> | undefined): Document {
+  const { filling } = document;
+  const breathe = async (rows: number): Promise<void> => {
+    await step();
+    await filling.breathe(rows);
+  };
+  return { ...document, filling: { ...filling, breathe } };
+}
+
+/** Lays out all pages, and passes on those in the ranges. */
+export async function layOutPages(
+  document: Document,
+  pages: string | undefined,
+  onPage: (page: Page) => void,
+): Promise<Written> {
+  const [ranges, papers] = [parseRanges(pages ?? ''), [] as PaperRun[]];
+  let [number, count] = [0, 0];
+  await layOut(document, (page) => {
+    number++;
+    if (!ranges.some(([first, last]) => number >= first && number <= last)) return;
+    count++;
+    notePaper(papers, page);
+    onPage(page);
+  });
+  if (!count)
+    throw fault(
+      `The document has ${number} ${number === 1 ? 'page' : 'pages'}, and none of them is in ${pages}.`,
+      'Choose other pages.',
+    );
+  return { papers, pages: count };
 }
 
 export interface Written {
+  /** 0 for a format that has none. */
   readonly pages: number;
   readonly papers: readonly PaperRun[];
 }
 
-export async function writePdf(
-  document: Document,
-  output: Output,
-  { password, onPage }: PdfSettings = {},
-): Promise<Written> {
-  const { report, filling } = document;
-  const { translate, formats } = filling.environment;
-  const writer = new PdfWriter(output, {
-    title: report.title && translate(report.title),
-    author: report.author,
-    subject: report.description,
-    language: formats.locale.tag,
-    password,
-  });
-  const papers: PaperRun[] = [];
-  const breathe = async (rows: number): Promise<void> => {
-    await output.drain?.();
-    await filling.breathe(rows);
-  };
-  await layOut({ ...document, filling: { ...filling, breathe } }, (page) => {
-    onPage?.(page);
-    notePaper(papers, page);
-    writer.add(page);
-  });
-  writer.end();
-  await output.drain?.();
-  return { papers, pages: papers.reduce((sum, { count }) => sum + count, 0) };
+function notePaper(papers: PaperRun[], { width, height }: Page): void {
+  const last = papers.at(-1);
+  if (last?.width === width && last.height === height) papers[papers.length - 1] = { ...last, count: last.count + 1 };
+  else papers.push({ width, height, count: 1 });
 }

@@ -11,7 +11,10 @@ export class Pace {
   readonly #onProgress: ((progress: Progress) => void) | undefined;
   #lastPause = performance.now();
 
-  constructor(onProgress?: (progress: Progress) => void) {
+  readonly #signal: AbortSignal | undefined;
+
+  constructor(onProgress?: (progress: Progress) => void, signal?: AbortSignal) {
+    this.#signal = signal;
     this.#onProgress = onProgress;
   }
 
@@ -21,6 +24,7 @@ export class Pace {
 
   async breathe(rows: number): Promise<void> {
     this.rows += rows;
+    this.#signal?.throwIfAborted();
     if (performance.now() - this.#lastPause < PAUSE_EVERY_MS) return;
 
     this.#onProgress?.(this.progress);

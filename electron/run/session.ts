@@ -7,20 +7,22 @@ import { environmentFor } from '../../shared/compile/translations.ts';
 import { Fault, fault, locate, mapFault, suggest, type Problem, type Warn } from '../../shared/fault.ts';
 import { Shelf } from '../../shared/fill/shelf.ts';
 import type { Environment } from '../../shared/formula/environment.ts';
+import type { FormulaFunction } from '../../shared/formula/functions/declare.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { parseReport, withLine } from '../../shared/model/read.ts';
 import type { Report } from '../../shared/model/report.ts';
 import { allBlocks, allElements } from '../../shared/model/visit.ts';
 import { indexOfName } from '../../shared/names.ts';
 import { localNow } from '../../shared/values/moment.ts';
-import { Connections, type Origin } from '../data/connections.ts';
+import { Connections, type Origin, type Overrides } from '../data/connections.ts';
 import type { Passwords } from '../data/saved.ts';
-import { Sources } from '../data/sources.ts';
+import { Sources, type Reach } from '../data/sources.ts';
 import { Access, realPath, type Allowance } from '../files/access.ts';
 import { readText } from '../files/read.ts';
 import { SpillFile } from '../files/spill.ts';
 import { describeFonts } from '../fonts/font-file.ts';
 import { FontLibrary } from '../fonts/library.ts';
+import { addFunctions } from './functions.ts';
 import { Recording } from './recording.ts';
 
 export interface SessionOptions {
@@ -32,11 +34,14 @@ export interface SessionOptions {
   readonly text?: string;
   readonly allow?: Allowance;
   /** Addresses by the name of a connection, in place of the report's own. */
-  readonly connections?: Readonly<Record<string, string>>;
+  readonly connections?: Overrides;
+  /** Where the report's paths start from, if it has no file. */
+  readonly folder?: string;
+  /** What a program adds. */
+  readonly extensions?: Pick<Environment, 'functions' | 'elements'>;
   /** Those of saved connections, from the keychain. */
   readonly passwords?: Passwords;
-  /** Files by the name of a dataset, in place of its own source. */
-  readonly data?: Readonly<Record<string, string>>;
+  readonly data?: Reach['data'];
   /** Datasets that keep their rows for a time read them afresh. */
   readonly refreshes?: boolean;
   readonly locale?: string;
@@ -65,11 +70,13 @@ export class Session {
   readonly #connectionNames: string[] = [];
   readonly #datasetNames: string[] = [];
   #scratch: string | undefined;
+  readonly #functions: FormulaFunction[];
 
   private constructor(options: SessionOptions) {
     this.#options = options;
     this.shelf = new Shelf(this.#spill);
-    this.access = new Access(options.file && path.dirname(options.file), options.allow ?? {});
+    this.#functions = [...(options.extensions?.functions ?? [])];
+    this.access = new Access(options.file ? path.dirname(options.file) : options.folder, options.allow ?? {});
     this.connections = new Connections(this.access, this.shelf, options.connections, options.passwords);
   }
 
@@ -101,9 +108,11 @@ export class Session {
   async #open(): Promise<void> {
     const { file, locale, connections = {}, data = {} } = this.#options;
     const report = this.#options.report ?? this.#read(file!, this.#options.text);
-    this.origin = { report, file, folder: path.resolve(file ? path.dirname(file) : '.') };
+    this.origin = { report, file, folder: path.resolve(file ? path.dirname(file) : (this.#options.folder ?? '.')) };
     this.environment = environmentFor(report, locale ?? report.locale, {
       now: localNow(),
+      elements: this.#options.extensions?.elements,
+      functions: this.#functions,
       warn: this.warn,
       copy: { number: 1, count: 1 },
     });
@@ -133,24 +142,9 @@ export class Session {
       ...Object.values(report.datasets).flatMap(({ connection }) => connection ?? []),
     );
     this.#datasetNames.push(...Object.keys(report.datasets));
-    const { data = {}, refreshes = false, toleratesUnreachable: isTolerant = false } = this.#options;
-    const { connections, access, shelf, environment } = this;
-    const scratchFile = (): string =>
-      path.join((this.#scratch ??= mkdtempSync(path.join(tmpdir(), 'bandwright-'))), randomUUID());
-    const opener = new Sources(origin, {
-      connections,
-      access,
-      shelf,
-      environment,
-      data,
-      refreshes,
-      isTolerant,
-      scratchFile,
-    });
-    this.sources ??= opener;
-    const sources = await opener.all();
     const linked = new Map<string, LoadedReport | Fault>();
     for (const named of new Set([
+      ...report.libraries,
       ...report.styleSheets,
       ...allBlocks(report).flatMap(({ node }) => (node.kind === 'include' ? node.file : [])),
     ])) {
@@ -162,6 +156,13 @@ export class Session {
         }),
       );
     }
+    report.libraries.forEach((named, at) => {
+      if (linked.get(named) instanceof Fault) throw locate(linked.get(named), { file, path: ['libraries', at] });
+    });
+    await addFunctions(this.#functions, origin);
+    const opener = this.#sourcesOf(origin);
+    if (origin === this.origin) this.sources = opener;
+    const sources = await opener.all();
     const fonts = report.fonts.flatMap((named, at) => {
       try {
         return describeFonts(this.access.file(folder, named));
@@ -175,6 +176,14 @@ export class Session {
     const hasAssets = allElements(report).some(({ node }) => node.kind === 'image' || node.kind === 'richText');
     const assets = hasAssets ? (await import('../assets/assets.ts')).assetsIn(folder, this.access) : undefined;
     return { report, file, sources, linked, assets, fonts: new FontLibrary(fonts) };
+  }
+
+  #sourcesOf(origin: Origin): Sources {
+    const { data = {}, refreshes = false, toleratesUnreachable: isTolerant = false } = this.#options;
+    const { connections, access, shelf, environment } = this;
+    const scratchFile = (): string =>
+      path.join((this.#scratch ??= mkdtempSync(path.join(tmpdir(), 'bandwright-'))), randomUUID());
+    return new Sources(origin, { connections, access, shelf, environment, data, refreshes, isTolerant, scratchFile });
   }
 
   async #link(folder: string, named: string, trail: readonly string[]): Promise<LoadedReport> {

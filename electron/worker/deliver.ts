@@ -1,17 +1,19 @@
 import type { Composition } from '../../shared/delivery/mailing.ts';
 import type { PrintSettings } from '../../shared/delivery/printing.ts';
 import { fault } from '../../shared/fault.ts';
+import { FORMATS, type ExportSettings } from '../../shared/output/formats.ts';
 import type { Selection } from '../delivery/documents.ts';
 import { deliverFiles, type FileDelivery } from '../delivery/files.ts';
-import { saveFile, writeAtomically } from '../files/output.ts';
+import { saveFile } from '../files/output.ts';
 import type { Sender } from '../mail/accounts.ts';
 import { messagesOf, mimeOf } from '../mail/message.ts';
 import { Outbox } from '../mail/outbox.ts';
 import { fromAddress, sendMailing, sendTest } from '../mail/send.ts';
 import { Smtp } from '../mail/smtp.ts';
+import { writeDocumentFile } from '../output/export.ts';
 import { printablesOf } from '../print/printables.ts';
 import type { Printable } from '../print/spooler.ts';
-import { prepare, writePdf, type Prepared } from '../run/document.ts';
+import { prepare, type Prepared } from '../run/document.ts';
 import type { Pace } from '../run/pace.ts';
 import { Session } from '../run/session.ts';
 import { current, type RunRequest } from './preview.ts';
@@ -32,8 +34,17 @@ async function collect<T>(items: AsyncIterable<T>): Promise<T[]> {
 }
 
 export const DELIVERY_TASKS = {
-  save: (request: RunRequest & { readonly file: string }, pace: Pace): Promise<unknown> =>
-    replaying(request, pace, (prepared) => writeAtomically(request.file, (output) => writePdf(prepared, output))),
+  save: (
+    request: RunRequest & { readonly file: string; readonly settings: ExportSettings },
+    pace: Pace,
+  ): Promise<unknown> =>
+    replaying(request, pace, async (prepared) =>
+      writeDocumentFile(
+        await prepared.inForm(FORMATS[request.settings.format ?? 'pdf'].form),
+        request.file,
+        request.settings,
+      ),
+    ),
   files: (request: RunRequest & { readonly delivery: FileDelivery }, pace: Pace): Promise<string[]> =>
     replaying(request, pace, (prepared) => collect(deliverFiles(prepared, request.delivery))),
 

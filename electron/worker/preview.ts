@@ -8,7 +8,8 @@ import { indexOfName } from '../../shared/names.ts';
 import type { Page } from '../../shared/page/primitives.ts';
 import { fillForm, type Answers } from '../../shared/parameters/form.ts';
 import { writeAtomically } from '../files/output.ts';
-import { prepare, writePdf } from '../run/document.ts';
+import { writePdf } from '../output/pdf/write.ts';
+import { prepare } from '../run/document.ts';
 import type { Pace } from '../run/pace.ts';
 import { Session, type SessionOptions } from '../run/session.ts';
 
@@ -43,8 +44,8 @@ export function preview(
   return Session.with(
     { ...options, recording: folder, onWarning: (warning) => warnings.push(warning) },
     async (session) => {
-      const document = await prepare(session, current(answers, session), pace, true);
-      const { pages, papers } = await writeAtomically(pdf, (output) => writePdf(document, output, { onPage }));
+      const document = await prepare(session, current(answers, session), pace, { drillsDown: true }, { onPage });
+      const { pages, papers } = await writeAtomically(pdf, (output) => writePdf(document, output));
       const { report } = session.loaded;
       const groups = report.sections.flatMap(({ body }) =>
         body.flatMap((block) => (block.kind === 'list' ? block.groups : [])),

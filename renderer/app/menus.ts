@@ -30,7 +30,7 @@ export const PART_COMMANDS = [
 export const MENUS: Readonly<Record<string, readonly (readonly string[])[]>> = {
   File: [
     ['new', 'open', 'openDesign'],
-    ['save', 'saveAs', 'savePdf', 'saveFiles'],
+    ['save', 'saveAs', 'savePdf', 'export', 'saveFiles'],
     ['print', 'mail', 'distribute'],
     ['outbox', 'accounts', 'servers'],
     ['closeTab'],

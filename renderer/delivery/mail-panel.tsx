@@ -1,6 +1,7 @@
 import { Send, Settings2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Composition } from '../../shared/delivery/mailing.ts';
+import { ATTACHABLE } from '../../shared/output/formats.ts';
 import { app, showOverlay } from '../app/store.ts';
 import { edit } from '../designer/store.ts';
 import { call } from '../parts/bridge.ts';
@@ -8,6 +9,7 @@ import { Button, IconButton } from '../parts/buttons.tsx';
 import { SelectField, TextField } from '../parts/inputs.tsx';
 import { announce } from '../parts/notices.ts';
 import { useTask } from '../parts/use-task.ts';
+import { formatOptions } from './export-panel.tsx';
 import { BurstField, TaskState, type Run } from './parts.tsx';
 import { useAccounts } from './use-accounts.ts';
 
@@ -37,7 +39,9 @@ export function MailPanel({ run, designId }: { readonly run: Run; readonly desig
   const accounts = useAccounts();
   const task = useTask();
   const design = app.getState().tabs.find(({ id }) => id === designId);
-  const field = (key: keyof Composition): { value: string; onChange: (text: string) => void } => ({
+  const field = (
+    key: Exclude<keyof Composition, 'format' | 'dataOnly'>,
+  ): { value: string; onChange: (text: string) => void } => ({
     value: composition[key] ?? '',
     onChange: (text) => setComposition({ ...composition, [key]: text || undefined }),
   });
@@ -59,7 +63,7 @@ export function MailPanel({ run, designId }: { readonly run: Run; readonly desig
       return app.setState({ overlay: 'outbox', mailing });
     });
   const keep = (): void => {
-    const { password: _neverStored, ...mail } = composition;
+    const { password: _neverStored, dataOnly: _notStored, ...mail } = composition;
     if (design?.kind === 'design') edit(design.store, (report) => void (report.mail = mail));
     announce('These are now the defaults of the design.');
   };
@@ -76,8 +80,16 @@ export function MailPanel({ run, designId }: { readonly run: Run; readonly desig
       <TextField label="Message" type="lines" {...field('body')} />
       <div className="row">
         <TextField label="Attachment" placeholder={run.title} {...field('attachment')} />
-        <TextField label="PDF password" placeholder="None" {...field('password')} />
+        <SelectField
+          label="Format"
+          value={composition.format ?? 'pdf'}
+          options={formatOptions(ATTACHABLE)}
+          onChange={(format) => setComposition({ ...composition, format, password: undefined })}
+        />
       </div>
+      {(composition.format ?? 'pdf') === 'pdf' && (
+        <TextField label="PDF password" placeholder="None" {...field('password')} />
+      )}
       <TaskState task={task} label="Preparing the mail">
         {accounts.chosen && (
           <Button look="primary large" icon={Send} isDisabled={!composition.to} onPress={send}>

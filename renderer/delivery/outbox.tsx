@@ -12,8 +12,8 @@ import { announce, ask, complain } from '../parts/notices.ts';
 import { useCall } from '../parts/use-call.ts';
 import { useEvery, useTask } from '../parts/use-task.ts';
 import { counted } from '../parts/words.ts';
-import './delivery.css';
 import { MessageView } from './message-view.tsx';
+import './delivery.css';
 
 const STATES = { waiting: 'Waiting', sending: 'Sending', sent: 'Sent', failed: 'Failed', unknown: 'May have arrived' };
 const PAGE = 200;
@@ -53,7 +53,8 @@ function Messages({
                 </span>
               </span>
               <span className="hint clipped">
-                {subject} · {attachment}, {counted(pages, 'page')}
+                {subject} · {attachment}
+                {pages > 0 && `, ${counted(pages, 'page')}`}
               </span>
               {problem && <span className="complaint">{problem}</span>}
             </button>
@@ -84,7 +85,7 @@ function Mailing({
   const refresh = (): void => [reload, onChange].forEach((step) => step());
   useEvery(700, (task.id !== undefined || counts.sending > 0) && !isBusy, refresh);
   const chosen = messages.find(({ number }) => number === wanted) ?? messages[0];
-  const hasDocument = chosen && chosen.pages > 0 && chosen.state !== 'sent';
+  const hasDocument = chosen?.hasDocument;
   const again = async (): Promise<void> => {
     if (
       chosen!.state === 'unknown' &&
@@ -101,12 +102,20 @@ function Mailing({
     <>
       <div className="outbox">
         <Messages messages={messages} chosen={chosen?.number} onChoose={setWanted} />
-        {hasDocument && !task.id ? (
+        {hasDocument && !task.id && chosen.attachment.endsWith('.pdf') ? (
           <MessageView key={chosen.number} mailing={mailing} number={chosen.number} />
         ) : (
           <div className="stage">
             <Empty icon={Inbox}>
-              {task.id ? 'Sending…' : 'A document is kept only until its message has been sent.'}
+              {task.id ? (
+                'Sending…'
+              ) : hasDocument ? (
+                <Button onPress={() => void call('outbox.open', { mailing, number: chosen.number }).catch(complain)}>
+                  Open {chosen.attachment}
+                </Button>
+              ) : (
+                'A document is kept only until its message has been sent.'
+              )}
             </Empty>
           </div>
         )}

@@ -14,7 +14,7 @@ export function Toolbar(): ReactNode {
     <div className="toolbar" role="toolbar" aria-label="Designer">
       {buttons(['save', 'undo', 'redo'])}
       <Divider />
-      {buttons(ELEMENT_KINDS.map((kind) => `draw.${kind}`))}
+      {buttons(ELEMENT_KINDS.filter((kind) => kind !== 'custom').map((kind) => `draw.${kind}`))}
       <MenuButton label="Add" groups={[BLOCK_COMMANDS, PART_COMMANDS]}>
         <Button look="plain" icon={Plus}>
           Add

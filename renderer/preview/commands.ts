@@ -1,5 +1,6 @@
 import {
   Download,
+  FileOutput,
   Files,
   Mail,
   MessageCircleQuestion,
@@ -16,7 +17,7 @@ import {
 } from 'lucide-react';
 import { designFile } from '../app/documents.ts';
 import { app } from '../app/store.ts';
-import { call } from '../parts/bridge.ts';
+import { call, newId } from '../parts/bridge.ts';
 import type { Command } from '../parts/command.ts';
 import { announce } from '../parts/notices.ts';
 import { fileName } from '../parts/words.ts';
@@ -48,6 +49,7 @@ function opening(panel: PreviewState['panel'], command: Omit<Command<Preview>, '
 export const PREVIEW_COMMANDS: readonly Command<Preview>[] = [
   opening('print', { id: 'print', label: 'Print…', shortcut: 'Mod+P', icon: Printer }),
   opening('mail', { id: 'mail', label: 'Email…', shortcut: 'Mod+Shift+M', icon: Mail }),
+  opening('export', { id: 'export', label: 'Export…', shortcut: 'Mod+Shift+E', icon: FileOutput }),
   opening('files', {
     id: 'saveFiles',
     label: 'Save a file for each group…',
@@ -77,7 +79,7 @@ export const PREVIEW_COMMANDS: readonly Command<Preview>[] = [
     isGlobal: true,
     isEnabled: hasRun,
     async run(preview) {
-      const file = await call('run.save', { id: preview.getState().run!.id });
+      const file = await call('run.save', { id: newId(), run: preview.getState().run!.id });
       if (file) announce(`Saved ${fileName(file)}.`);
     },
   },

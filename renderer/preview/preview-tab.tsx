@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { ExportPanel } from '../delivery/export-panel.tsx';
 import { DistributionPanel, FilesPanel } from '../delivery/files-panel.tsx';
 import { MailPanel } from '../delivery/mail-panel.tsx';
 import { PrintPanel } from '../delivery/print-panel.tsx';
@@ -128,6 +129,11 @@ export function PreviewTab({ store }: Props): ReactNode {
       {panel === 'mail' && (
         <SidePanel title="Email" onClose={closePanel}>
           <MailPanel run={run} designId={designId} />
+        </SidePanel>
+      )}
+      {panel === 'export' && (
+        <SidePanel title="Export" onClose={closePanel}>
+          <ExportPanel run={run} />
         </SidePanel>
       )}
       {panel === 'files' && (

@@ -22,7 +22,7 @@ export interface PreviewState {
   readonly viewer?: Viewer;
   readonly explains: boolean;
   readonly isSearching: boolean;
-  readonly panel?: 'warnings' | 'print' | 'mail' | 'files' | 'distribution';
+  readonly panel?: 'warnings' | 'print' | 'mail' | 'export' | 'files' | 'distribution';
 }
 
 export type Preview = StoreApi<PreviewState>;

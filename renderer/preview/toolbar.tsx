@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, TriangleAlert, X } from 'lucide-react';
+import { X, ChevronDown, ChevronUp, TriangleAlert } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { ActionButton, Button, Divider, IconButton } from '../parts/buttons.tsx';
@@ -106,6 +106,9 @@ export function Toolbar({ store }: { readonly store: Preview }): ReactNode {
       <Divider />
       {Boolean(run?.groups.length) && <ActionButton id="saveFiles" />}
       {Boolean(run?.distribution.length) && <ActionButton id="distribute" />}
+      <ActionButton id="export" look="plain">
+        Export
+      </ActionButton>
       <ActionButton id="print" look="plain">
         Print
       </ActionButton>

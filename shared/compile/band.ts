@@ -1,6 +1,6 @@
-import { within, type Place } from '../fault.ts';
 import { arrange } from '../elements/arrange.ts';
 import { drawBox } from '../elements/box.ts';
+import { within, type Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
 import type { BandPlan, Condition, TextFormula } from '../fill/plan.ts';
 import type { Band } from '../model/blocks.ts';
@@ -65,6 +65,15 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
     compileStyle({ ...band, rules: [...stripe, ...band.rules] }, site, place, 'none'),
   );
   const elements = compileElements(band.elements, site, within(place, 'elements'));
+  const ownText = compilation.attempt(place, () =>
+    compileText(
+      band.template ?? '',
+      compilation.form === 'template' ? site : { ...site, needs: newNeeds() },
+      within(place, 'template'),
+      false,
+    ),
+  );
+  const templateOf = compilation.form === 'template' ? ownText : undefined;
   const named = (key: 'bookmark' | 'anchor'): TextFormula | undefined =>
     band[key]
       ? compilation.attempt(place, () =>
@@ -124,6 +133,7 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
     lay(context: Context) {
       compilation.onLay?.(source, context);
       for (const holds of late) if (!holds(context)) return undefined;
+      if (templateOf) return { height: 0, primitives: [], text: templateOf(context) };
       const arranged = arrange(elements, context, container);
       const primitives = backdrop(context, arranged.height);
       arranged.draw(0, 0, arranged.height, primitives);

@@ -1,11 +1,12 @@
-import { within, type Place } from '../fault.ts';
 import { drawBox } from '../elements/box.ts';
 import type { Content, Painter } from '../elements/kind.ts';
 import type { FixedValues, Style } from '../elements/style.ts';
+import { within, type Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
 import type { Element } from '../model/elements.ts';
 import { sidesOf } from '../model/fields.ts';
 import { sourceOf } from '../model/visit.ts';
+import { labelOf } from '../names.ts';
 import { turn } from '../page/outlines.ts';
 import { TOLERANCE, type Primitive } from '../page/primitives.ts';
 import { compileCondition, compileNumber } from './formula.ts';
@@ -54,6 +55,8 @@ export function compileElement(element: Element, site: Site, at: Place, beneath?
   const linkOf = compileLink(element, site, place);
   const measureContent = painter.compile(element, { site, place, source });
   const { stretch: stretches, collapse } = element;
+  const description =
+    element.note ?? ('title' in element ? element.title : undefined) ?? labelOf(element.id ?? element.kind);
   const hugs = 'hug' in element && element.hug;
   const paddingOf = (style: Style): Style['padding'] => (painter.isShape ? NO_PADDING : style.padding);
 
@@ -132,7 +135,15 @@ export function compileElement(element: Element, site: Site, at: Place, beneath?
     },
     draw(measured, x, y, height, out) {
       const { style, width, link } = measured;
-      if (style!.opacity === 1) drawInside(measured, x, y, height, out);
+      if (painter.isGraphic) {
+        const children: Primitive[] = [];
+        const whole = { source, x, y, width, height };
+        drawInside(measured, 0, 0, height, children);
+        const opacity = style!.opacity === 1 ? undefined : style!.opacity;
+        if (site.compilation.form === 'pages') out.push({ kind: 'cluster', ...whole, children, opacity, description });
+        else if (children.length)
+          out.push({ kind: 'cell', ...whole, name: element.id, text: description, style: style!, drawing: children });
+      } else if (style!.opacity === 1) drawInside(measured, x, y, height, out);
       else {
         const children: Primitive[] = [];
         drawInside(measured, 0, 0, height, children);

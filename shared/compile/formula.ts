@@ -43,6 +43,7 @@ export function namesAt(site: Site, source: string, place: Place): Names<Context
   return {
     source,
     place,
+    functions: site.compilation.environment.functions,
     column: (node) => readColumn(node, site),
     parameter: ({ name }) => readParameter(site, name),
     reportCall: (node, { name }) =>

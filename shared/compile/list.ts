@@ -194,7 +194,7 @@ export function compileList(list: List, outer: Site, place: Place): ListPlan {
     detail,
     empty,
     variables,
-    columns,
+    columns: outer.compilation.form === 'pages' ? columns : undefined,
     environment,
     leastRowsAtFoot,
     leastRowsAtHead,

@@ -1,6 +1,6 @@
-import { fault, within, type Place } from '../fault.ts';
 import type { FixedValues } from '../elements/style.ts';
 import { textSchema, type TextElement } from '../elements/text/schema.ts';
+import { fault, within, type Place } from '../fault.ts';
 import type { TablePlan } from '../fill/plan.ts';
 import { matrixPanels, type CellKind, type MatrixParts } from '../matrix/panels.ts';
 import type { Axis, Matrix } from '../model/matrix.ts';
@@ -73,8 +73,8 @@ export function compileMatrix(matrix: Matrix, outer: Site, place: Place): TableP
   const parts: MatrixParts = {
     matrix,
     heading,
-    width: outer.width,
-    isMirrored: outer.isMirrored,
+    width: outer.compilation.form === 'pages' ? outer.width : Infinity,
+    isMirrored: outer.isMirrored && outer.compilation.form === 'pages',
     place,
     rows: rows.map((axis, at) => ({ ...axis, total: matrix.rows[at]!.total })),
     columns: columns.map((axis, at) => ({ ...axis, total: matrix.columns[at]!.total })),

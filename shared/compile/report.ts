@@ -1,5 +1,5 @@
-import { fault, throwIfAny, within, type Place } from '../fault.ts';
 import { loadPainters } from '../elements/painters.ts';
+import { fault, throwIfAny, within, type Place } from '../fault.ts';
 import type { Plan, SectionPlan } from '../fill/plan.ts';
 import { descendants } from '../fill/scopes.ts';
 import type { Environment } from '../formula/environment.ts';
@@ -21,6 +21,8 @@ export interface Compiled {
   /** Outside all sections: where the templates of a file name or a mail stand. */
   readonly site: Site;
 }
+
+export type Purpose = Partial<Pick<Compilation, 'drillsDown' | 'form'>>;
 
 export function withLinked(loaded: LoadedReport): LoadedReport[] {
   return [loaded, ...[...loaded.linked.values()].flatMap((linked) => ('report' in linked ? withLinked(linked) : []))];
@@ -87,12 +89,13 @@ function checkParameters({ report, file }: LoadedReport): void {
 export async function compileLeniently(
   loaded: LoadedReport,
   environment: Environment,
-  drillsDown = false,
+  { drillsDown = false, form = 'pages' }: Purpose = {},
 ): Promise<Compiled> {
   const { report, file } = loaded;
   const kinds = withLinked(loaded).flatMap((each) => allElements(each.report).map(({ node }) => node.kind));
   const compilation = new Compilation(environment, await loadPainters(new Set(kinds)));
   compilation.drillsDown = drillsDown;
+  compilation.form = form;
   const unit = addUnit(compilation, loaded);
   const firstPaper = paperOf(report.sections[0]?.page ?? pageSchema.parse({}));
   const top: Site = {
@@ -139,9 +142,9 @@ export async function compileLeniently(
 export async function compileReport(
   loaded: LoadedReport,
   environment: Environment,
-  drillsDown = false,
+  purpose?: Purpose,
 ): Promise<Compiled> {
-  const compiled = await compileLeniently(loaded, environment, drillsDown);
+  const compiled = await compileLeniently(loaded, environment, purpose);
   throwIfAny([...new Map(compiled.compilation.problems.map((problem) => [JSON.stringify(problem), problem])).values()]);
   return compiled;
 }

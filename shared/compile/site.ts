@@ -1,13 +1,14 @@
-import { Fault, locate, type Place, type Problem } from '../fault.ts';
 import type { Painters } from '../elements/kind.ts';
+import { Fault, locate, type Place, type Problem } from '../fault.ts';
+import type { Context } from '../fill/context.ts';
 import type { BlockPlan, Formula, Preparation } from '../fill/plan.ts';
 import type { ListData, PlacedTotal, Scope, Total } from '../fill/scopes.ts';
 import type { Environment } from '../formula/environment.ts';
 import type { Block } from '../model/blocks.ts';
 import type { SectionPart } from '../model/report.ts';
+import type { OutputForm } from '../output/formats.ts';
 import type { Primitive } from '../page/primitives.ts';
 import type { Foundry } from '../text/typesetting.ts';
-import type { Context } from '../fill/context.ts';
 import type { ElementPlan } from './element.ts';
 import type { LoadedReport } from './loaded.ts';
 
@@ -29,6 +30,7 @@ export class Compilation {
   onLay: ((source: string, context: Context) => void) | undefined;
   /** Drill-down links lead somewhere only in the studio's preview. */
   drillsDown = false;
+  form: OutputForm = 'pages';
   scopeCount = 0;
   frameCount = 0;
   readsAnchors = false;

@@ -11,12 +11,13 @@ import { isNumeric } from '../values/number.ts';
 import { momentIn, valueText, type Value } from '../values/value.ts';
 import { namesAt } from './formula.ts';
 import type { Site } from './site.ts';
-import { languageFor, isTranslatable } from './translations.ts';
+import { isTranslatable, languageFor } from './translations.ts';
 
 export interface Placeholder {
   readonly evaluate: Formula;
   /** A page or a row number, to which the element's format does not apply. */
   readonly isCounter: boolean;
+  readonly formula: string;
 }
 
 export type Part = string | Placeholder;
@@ -43,7 +44,13 @@ function compileParts(source: string, site: Site, place: Place): Part[] {
   try {
     const names = namesAt(site, source, place);
     return parseTemplate(source).map((part) =>
-      typeof part === 'string' ? part : { evaluate: compileNode(part, names), isCounter: isCounter(part) },
+      typeof part === 'string'
+        ? part
+        : {
+            evaluate: compileNode(part, names),
+            isCounter: isCounter(part),
+            formula: source.slice(part.start, part.end),
+          },
     );
   } catch (error) {
     throw locate(error, place, source);

@@ -183,6 +183,7 @@ export function compileTotal(outer: CallNode, site: Site, source: string, place:
     return (context) => context.whole(total) as Value;
   }
   const total = addTotal(scope, list, read, reducer);
+  total.label = source.slice(call.start, call.end);
   if (isRunning) {
     total.isRunning = true;
     site.needs?.running.push(total);

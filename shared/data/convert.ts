@@ -14,7 +14,7 @@ function compileValidation(source: string, { columns }: TableShape, environment:
   const names = columns.map(({ name }) => name);
   const holds = compileNode<HasEnvironment & { row: Row }>(parseFormula(source), {
     source,
-    place: undefined,
+    functions: environment.functions,
     column({ name, qualifier }) {
       const at = indexOfName(names, qualifier ? `${qualifier}.${name}` : name);
       if (at < 0) throw fault(`There is no column "${name}" for a rule to use.`, suggest(name, names));

@@ -3,22 +3,22 @@ import { LIMITS } from '../limits.ts';
 import type { Reading } from '../model/data.ts';
 import { valueText, type Value } from '../values/value.ts';
 import { spellingsFor } from './spellings.ts';
-import { columnLetter, type Cell, type RawRecord, type RawTable } from './table.ts';
+import { columnLetter, type RawCell, type RawRecord, type RawTable } from './table.ts';
 
 const LOOKED_AT = 50;
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt(summe|ergebnis)?|totaal|totale|total général|итого|合计|合計):?$/i;
 
-const isFilled = (cell: Cell | undefined): boolean =>
+const isFilled = (cell: RawCell | undefined): boolean =>
   cell !== null && cell !== undefined && (typeof cell !== 'string' || cell.trim() !== '');
 const filledIn = ({ cells }: RawRecord): number => cells.filter(isFilled).length;
 const extentOf = ({ cells }: RawRecord): number => cells.findLastIndex(isFilled) + 1;
-const headingOf = (cell: Cell | undefined): string =>
+const headingOf = (cell: RawCell | undefined): string =>
   valueText((cell ?? null) as Value)
     .replace(/\s+/g, ' ')
     .trim();
 
 /** A title above the headings fills few cells. */
-function findHeadings(records: readonly RawRecord[], isFigure: (cell: Cell | undefined) => boolean): RawRecord {
+function findHeadings(records: readonly RawRecord[], isFigure: (cell: RawCell | undefined) => boolean): RawRecord {
   const most = Math.max(...records.map(filledIn));
   const wide = records.filter((record) => filledIn(record) * 2 > most);
   const firstOfData = wide.findIndex(({ cells }) => cells.some(isFigure));
@@ -50,7 +50,7 @@ export async function tableInGrid(
       headerRow ? 'Check "headerRow".' : 'Check that it is the right file.',
     );
   const spellings = spellingsFor({});
-  const isFigure = (cell: Cell | undefined): boolean =>
+  const isFigure = (cell: RawCell | undefined): boolean =>
     isFilled(cell) && (typeof cell !== 'string' || spellings.some(({ read }) => read(cell.trim()) !== undefined));
   const heading = headerRow === 0 ? undefined : headerRow ? first[0] : findHeadings(first, isFigure);
   const headingLine = heading?.line ?? 0;

@@ -7,12 +7,12 @@ import { sameName, wordsOf } from '../names.ts';
 import { Moment, type MomentKind } from '../values/moment.ts';
 import { sameKey, valueText, type Value } from '../values/value.ts';
 import { DECLARED_BOOLEANS, looksLikeCode, serialDate, type Spelling } from './spellings.ts';
-import type { Cell, ColumnShape, RawColumn, RawRecord, TableShape } from './table.ts';
+import type { ColumnShape, RawCell, RawColumn, RawRecord, TableShape } from './table.ts';
 
 export interface SurveyedColumn extends ColumnShape {
   readonly nested?: SurveyedTable;
   /** Undefined for a value that is not of the column's type. */
-  convert(cell: Cell | undefined): Value | undefined;
+  convert(cell: RawCell | undefined): Value | undefined;
 }
 
 export interface SurveyedTable extends TableShape {
@@ -81,7 +81,7 @@ class ColumnSurvey {
     this.#candidates = own.map((spelling) => ({ spelling, misses: 0 }));
   }
 
-  add(cell: Cell | undefined, line: number): void {
+  add(cell: RawCell | undefined, line: number): void {
     if (Array.isArray(cell)) return this.#nested!.add(cell);
     const given = typeof cell === 'string' ? cell.trim() : cell;
     if (given === null || given === undefined || given === '' || !this.#candidates.length) return;

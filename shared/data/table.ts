@@ -3,12 +3,12 @@ import { Moment } from '../values/moment.ts';
 import type { Numeric } from '../values/number.ts';
 
 /** A value as a file has it. Text may yet turn out to be a number or a date. */
-export type Cell = null | string | boolean | Numeric | Moment | RawRecord[];
+export type RawCell = null | string | boolean | Numeric | Moment | RawRecord[];
 
 export interface RawRecord {
   readonly line: number;
   /** In the order of the layout's columns. */
-  readonly cells: readonly (Cell | undefined)[];
+  readonly cells: readonly (RawCell | undefined)[];
   /** Where each cell is, for a file that does not keep a record to a line. */
   readonly spots?: readonly (readonly [line: number, column: number] | undefined)[];
 }

@@ -3,7 +3,7 @@ import type { Reading } from '../model/data.ts';
 import { unusedName } from '../names.ts';
 import { declaredTable, recordsOf } from './declared-table.ts';
 import { tableInGrid } from './grid.ts';
-import type { Cell, RawColumn, RawRecord, RawTable } from './table.ts';
+import type { RawCell, RawColumn, RawRecord, RawTable } from './table.ts';
 import { keyOfNode, nodesAt, outlineTree, trailOf, type Outline, type TreeNode, type TreeSource } from './tree.ts';
 
 interface Layout {
@@ -37,7 +37,7 @@ function layoutOf(row: Outline): Layout {
 }
 
 function recordOf(row: TreeNode, outline: Outline, layout: Layout): RawRecord {
-  const cells: (Cell | undefined)[] = [];
+  const cells: (RawCell | undefined)[] = [];
   const spots: [number, number][] = [];
   const visit = (node: TreeNode, own: Outline): void => {
     const [at, nested] = layout.slots.get(own) ?? [];

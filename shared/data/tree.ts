@@ -1,7 +1,7 @@
 // JSON and XML are both read as a stream of nested nodes, in which the rows are found.
 import { fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
-import type { Cell } from './table.ts';
+import type { RawCell } from './table.ts';
 
 export interface TreeNode {
   readonly name: string;
@@ -10,7 +10,7 @@ export interface TreeNode {
   /** It is an entry of a JSON array, so there may be more of it even where there is one. */
   readonly isEntry?: boolean;
   readonly isAttribute?: boolean;
-  value?: Exclude<Cell, unknown[]>;
+  value?: Exclude<RawCell, unknown[]>;
   children?: TreeNode[];
 }
 

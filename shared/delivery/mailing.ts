@@ -44,7 +44,10 @@ export const PROVIDERS: Readonly<Record<string, Partial<Account>>> = {
 };
 
 /** Templates for the messages of one mailing. The password is one too, and is never stored. */
-export const compositionSchema = mailSchema.extend({ password: z.string().optional() });
+export const compositionSchema = mailSchema.extend({
+  password: z.string().optional(),
+  dataOnly: z.boolean().optional(),
+});
 export type Composition = z.infer<typeof compositionSchema>;
 
 /** `unknown`: it was on its way when the connection or the program ended. */
@@ -56,6 +59,8 @@ export interface MessageSummary {
   readonly subject: string;
   readonly attachment: string;
   readonly pages: number;
+  /** A document is kept only until its message has been sent. */
+  readonly hasDocument?: boolean;
   readonly state: MessageState;
   readonly problem: string | null;
 }

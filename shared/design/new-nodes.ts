@@ -12,6 +12,7 @@ const STARTERS: Partial<Record<ElementKind, Record<string, unknown>>> = {
   frame: { width: 60, height: 20 },
   richText: { width: 80, height: 12, text: 'Some <b>bold</b> and <i>italic</i> text' },
   image: { width: 30, height: 20 },
+  custom: { type: 'gauge' },
   barcode: { width: 25, height: 25, symbology: 'qrcode', text: '12345' },
   chart: { width: 90, height: 55, category: 'null', values: [{ value: 'count()' }] },
 };

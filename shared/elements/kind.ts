@@ -31,6 +31,8 @@ export interface Painter<Kind extends Element = Element> {
   compile(element: Kind, at: ElementSite): Measure;
   /** It takes the box and the padding of the default style. */
   readonly isText?: boolean;
+  /** It is a picture of some kind, so outputs without pages take it as one. */
+  readonly isGraphic?: boolean;
   /** It draws fill and border itself, and has no padding. */
   readonly isShape?: boolean;
 }

@@ -16,6 +16,7 @@ export async function loadPainters(kinds: ReadonlySet<ElementKind>): Promise<Pai
     image: kinds.has('image') ? (await import('./image/painter.ts')).image : undefined,
     barcode: kinds.has('barcode') ? (await import('./barcode/painter.ts')).barcode : undefined,
     chart: kinds.has('chart') ? (await import('./chart/painter.ts')).chart : undefined,
+    custom: kinds.has('custom') ? (await import('./custom/painter.ts')).custom : undefined,
     richText: kinds.has('richText') ? (await import('./rich-text/painter.ts')).richText : undefined,
   };
 }

@@ -7,6 +7,7 @@ import {
   type FlowSection,
   type Hold,
   type Lane,
+  type Occurrence,
   type PageStart,
   type RowLimit,
   type RowMark,
@@ -25,6 +26,7 @@ export interface Surroundings {
   readonly headers: readonly FlowBand[];
   readonly captions: readonly FlowBand[];
   readonly lane: Lane | undefined;
+  readonly run: Occurrence | undefined;
   /** The innermost group that keeps together. */
   readonly keep: Hold | undefined;
   /** The depth of the next bookmark. */
@@ -33,7 +35,7 @@ export interface Surroundings {
 
 /** Turns the events of the walk into bands that each know what bears on a break before them. */
 export class Emitter {
-  around: Surroundings = { headers: [], captions: [], lane: undefined, keep: undefined, level: 0 };
+  around: Surroundings = { headers: [], captions: [], lane: undefined, run: undefined, keep: undefined, level: 0 };
   /** While set, bands go here instead of to the flow: they belong to a frame, a label or a page header. */
   captured: FlowBand[] | undefined;
   readonly #flow: Flow;
@@ -130,6 +132,7 @@ export class Emitter {
     band.headers = this.around.headers;
     band.captions = this.#shared.captions;
     band.lane = this.around.lane;
+    band.run = this.around.run;
     band.context = context;
     band.start = this.#start;
     band.limit = this.#limit;

@@ -1,7 +1,7 @@
 import type { Environment } from '../formula/environment.ts';
 import type { Flow } from '../paginate/flow.ts';
 import type { Row, Value } from '../values/value.ts';
-import { Context, NO_ROW } from './context.ts';
+import { NO_ROW, Context } from './context.ts';
 import type { Plan, RowSource, Supply } from './plan.ts';
 import { descendants } from './scopes.ts';
 import type { Shelf } from './shelf.ts';
@@ -16,6 +16,7 @@ export interface Filling {
   /** Called between batches with the count of rows that were read since. The run waits for it. */
   readonly breathe: (rows: number) => Promise<void> | void;
   /** Gives a source's rows in place of the source itself, as a burst does. */
+  readonly observer?: Supply['observer'];
   readonly open?: (source: RowSource, values: readonly Value[]) => Batches;
 }
 
@@ -45,7 +46,8 @@ export function rootContext(plan: Plan, { environment, parameters }: Filling): C
 export async function fill(plan: Plan, filling: Filling, flow: Flow): Promise<void> {
   const tapes = plan.lists.map(() => new Tape(filling.shelf));
   const walkInto = async (target: Flow, bookmarks: Row[]): Promise<void> => {
-    const walk = new Walk(plan, rootContext(plan, filling), supplyFor(filling, bookmarks), tapes, target);
+    const supply = { ...supplyFor(filling, bookmarks), observer: target === flow ? filling.observer : undefined };
+    const walk = new Walk(plan, rootContext(plan, filling), supply, tapes, target);
     await walk.blocks([plan.root]);
     walk.emitter.end();
   };

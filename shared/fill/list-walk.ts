@@ -2,7 +2,7 @@ import { mapFault } from '../fault.ts';
 import { STRENGTH, stronger, type FlowBand, type Hold, type RowLimit } from '../paginate/flow.ts';
 import { describeValue, keyOf } from '../values/value.ts';
 import type { Context } from './context.ts';
-import type { BandPlan, BlockPlan, LevelPlan, ListPlan } from './plan.ts';
+import type { BandPlan, BlockPlan, LevelPlan, ListPlan, Supply } from './plan.ts';
 import { Reader } from './reader.ts';
 import { RowsAcross, blankLike, lineOf } from './rows-across.ts';
 import { addInput, descendants, newInstance } from './scopes.ts';
@@ -88,10 +88,13 @@ export class ListWalk {
     if (environment) this.#context.environment = environment(this.#context);
     this.#setVariables((variable) => variable.level >= level, 'start');
 
+    const key = level ? this.#reader.keyAt(level) : undefined;
+    this.#observer?.('start', plan.scope, this.#context, key);
     await (prints && !this.#list.data.isReport ? this.#open(plan, level) : walk.blocks(plan.header));
     await (level + 1 < levels.length ? this.#groups(level) : this.#rows(level));
     if (prints && !level) emitter.around = { ...emitter.around, lane: around.lane };
     await walk.blocks(plan.footer.filter((block) => !isCaption(block)));
+    this.#observer?.('end', plan.scope, this.#context, key);
     // An included report is no scope to break at: in a header, its bands stay with the row that follows.
     if (prints && !this.#list.data.isReport) emitter.close(around, last);
   }
@@ -106,6 +109,7 @@ export class ListWalk {
     emitter.around = {
       ...emitter.around,
       level: emitter.around.level + Number(isMarked),
+      run: { name: plan.scope.name, key: level ? this.#reader.keyAt(level) : undefined, outer: emitter.around.run },
       keep: plan.keepTogether
         ? { strength: STRENGTH.group + plan.scope.depth, reason: `each ${plan.label} keeps together` }
         : emitter.around.keep,
@@ -197,8 +201,17 @@ export class ListWalk {
     for (const band of firstBands?.slice(1) ?? []) band.hold = stronger(band.hold, atHead);
   }
 
+  /** Rows that are read ahead, or only for a chart or a look-up, are not told of. */
+  get #observer(): Supply['observer'] {
+    const { prints, supply } = this.#walk;
+    return supply.observer && prints && !this.#list.data.isReport && !this.#list.data.isHidden
+      ? supply.observer
+      : undefined;
+  }
+
   #row(): Promise<void> | undefined {
     this.#tally();
+    this.#observer?.('row', this.#list.levels.at(-1)!.scope, this.#context);
     return this.#walk.blocks(this.#list.detail);
   }
 

@@ -37,6 +37,8 @@ export interface Supply {
   readonly shelf: Shelf;
   open(source: RowSource, values: readonly Value[]): Batches;
   bookmarks(): Row[];
+  /** Hears of each list, group and row that prints. `key` is a group's value. */
+  readonly observer?: (event: 'start' | 'row' | 'end', scope: Scope, context: Context, key?: Value) => void;
   /** Lets the writer catch up, shows progress and heeds Cancel. */
   breathe(): Promise<void>;
 }

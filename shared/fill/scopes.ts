@@ -12,6 +12,8 @@ interface Tally {
 export interface Total extends Tally {
   readonly scope: Scope;
   isRunning: boolean;
+  /** As a formula writes it, for a trace. */
+  label?: string;
 }
 
 /** A total that follows the rows as they land on pages. */

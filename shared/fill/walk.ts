@@ -160,14 +160,15 @@ export class Walk {
   async #table(plan: TablePlan): Promise<void> {
     if (!this.prints) return;
     const { emitter } = this;
+    const rules = { ...plan.rules, role: 'detail' } as const;
     for (const { heading, rows } of plan.panels(this.context)) {
       const { around, last } = emitter;
-      const header = flowBand({ ...plan.rules, height: heading.height }, heading);
+      const header = flowBand({ ...plan.rules, role: 'header', height: heading.height }, heading);
       emitter.add(header, true, this.#rows());
       header.lane = around.lane;
       emitter.around = { ...around, headers: [...around.headers, header] };
       for (const { laid, hold } of rows) {
-        emitter.add({ ...flowBand(plan.rules, laid), hold }, false, this.#rows());
+        emitter.add({ ...flowBand(rules, laid), hold }, false, this.#rows());
         await this.supply.breathe();
       }
       emitter.close(around, last);

@@ -1,4 +1,5 @@
 import { assertNever, fault, mapFault, suggest, type Place, type Span } from '../fault.ts';
+import { sameName } from '../names.ts';
 import { asTruth, isList } from '../values/value.ts';
 import type { Evaluate, HasEnvironment } from './environment.ts';
 import { FUNCTIONS, findFunction } from './functions/catalog.ts';
@@ -11,6 +12,8 @@ export interface Names<Context> {
   /** The formula's text and its place in the report, for messages. */
   readonly source: string;
   readonly place?: Place;
+  /** Those of the report and of the program that runs it. They win over built-in ones, so that a new one of those breaks nothing. */
+  readonly functions?: readonly FormulaFunction[];
   column(node: NameNode): Evaluate<Context>;
   parameter(node: ParameterNode): Evaluate<Context>;
   /** Compiles a function that needs the report around it: a total, or a position. */
@@ -121,13 +124,14 @@ function compileBinary<Context extends HasEnvironment>(
 }
 
 function compileCall<Context extends HasEnvironment>(node: CallNode, names: Names<Context>): Evaluate<Context> {
-  const declared = findFunction(node.name);
+  const { functions = [] } = names;
+  const declared = functions.findLast(({ name }) => sameName(name, node.name)) ?? findFunction(node.name);
   if (!declared)
     throw fault(
       `There is no function "${node.name}".`,
       suggest(
         node.name,
-        FUNCTIONS.map(({ name }) => name),
+        [...FUNCTIONS, ...functions].map(({ name }) => name),
       ),
     );
   if (node.args.length < declared.least || node.args.length > declared.most) {

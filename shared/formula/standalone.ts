@@ -28,6 +28,7 @@ export function evaluateAlone(
   const evaluate = compileNode<HasEnvironment>(parseFormula(source), {
     source,
     place,
+    functions: environment.functions,
     column({ name }) {
       const isParameter = findNamed(parameters, name) !== undefined;
       throw fault(

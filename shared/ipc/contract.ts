@@ -19,6 +19,7 @@ import type { Catalog } from '../design/translating.ts';
 import type { Problem } from '../fault.ts';
 import { localeTag } from '../model/fields.ts';
 import { reportSchema } from '../model/report.ts';
+import { exportSettingsSchema } from '../output/formats.ts';
 import type {
   FileRequest,
   FormView,
@@ -128,7 +129,13 @@ export const CALLS = {
   'form.keepAnswers': gives()({ file, name: z.string().min(1), answers: answers.optional() }),
   'form.fill': gives<FormView>()({ subject, answers }),
   'run.start': gives<RunResult>()({ id, subject, answers, refreshes: z.boolean().optional() }),
-  'run.save': gives<string | undefined>()({ id }),
+  /** With no settings it saves the PDF as it was previewed. With `attaches` it asks for a file to carry inside. */
+  'run.save': gives<string | undefined>()({
+    id,
+    run: id,
+    settings: exportSettingsSchema.optional(),
+    attaches: z.boolean().optional(),
+  }),
   'run.close': gives()({ id }),
   'task.cancel': gives()({ id }),
 
@@ -183,6 +190,8 @@ export const CALLS = {
   'outbox.unsent': gives<number>()({}),
   'outbox.messages': gives<MessageSummary[]>()({ mailing }),
   'outbox.document': gives<{ id: string; bytes: number }>()({ mailing, number: z.int() }),
+  /** Opens an attachment in the system's own program for it. */
+  'outbox.open': gives()({ mailing, number: z.int() }),
   'outbox.send': gives()({ id, mailing }),
   'outbox.test': gives<string>()({ mailing, number: z.int() }),
   'outbox.requeue': gives()({ mailing, number: z.int() }),

@@ -30,9 +30,9 @@ export function linesOf(
 /** Splits columns into as many panels as the width needs. A panel holds one column at least. */
 export function inPanels<T>(columns: readonly T[], widthOf: (column: T) => number, room: number): T[][] {
   const panels: T[][] = [];
-  let used = Infinity;
+  let used = 0;
   for (const column of columns) {
-    if (used + widthOf(column) > room) {
+    if (!panels.length || used + widthOf(column) > room) {
       panels.push([]);
       used = 0;
     }

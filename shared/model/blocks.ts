@@ -41,6 +41,9 @@ const plainBand = z.strictObject({
   leastLines: field(count, 'When it splits, the fewest lines on either side of the break.', BREAKS).default(1),
   bookmark: template('Adds an entry to the outline of the PDF and to the contents.', NAVIGATION).optional(),
   anchor: template('A name that links and `pageOf` can lead to.', NAVIGATION).optional(),
+  template: template('What the format `template` writes for it, line end included.', {
+    topic: 'Text output',
+  }).optional(),
   style: styleName,
   stripe: field(color, 'The fill of every second row.', { topic: 'Border and fill', editor: 'color' }).optional(),
   ...boxKeys,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ATTACHABLE } from '../output/formats.ts';
 import { count, field, name, template } from './fields.ts';
 
 export const DUPLEX = ['off', 'long', 'short'] as const;
@@ -15,6 +16,7 @@ export const messageKeys = {
   bcc: template('Addresses that get a copy unseen.').optional(),
   subject: template("By default the report's title.").optional(),
   body: template('The text of the message.').optional(),
+  format: field(z.enum(ATTACHABLE), 'The format of the attachment. By default PDF.').optional(),
   attachment: template("The name of the attached file. By default the report's title.").optional(),
 };
 
@@ -29,7 +31,9 @@ export const destinationSchema = z.discriminatedUnion('kind', [
   z
     .strictObject({
       kind: z.literal('file'),
-      name: template('The path of the file, inside the folder that the user chooses.').default('report.pdf'),
+      name: template(
+        'The path of the file, inside the folder that the user chooses. Its extension gives the format.',
+      ).default('report.pdf'),
       burst,
       section,
     })

@@ -36,7 +36,9 @@ export const lookKeys = {
     title: 'Drill down',
   }).optional(),
   locked: flag('The designer does not move it.', { topic: 'General' }),
-  note: field(z.string(), 'A remark for whoever edits the report. It does not print.', { topic: 'General' }).optional(),
+  note: field(z.string(), 'A remark that does not print. Of a picture or a chart, it is what a screen reader says.', {
+    topic: 'General',
+  }).optional(),
 };
 
 export const layoutKeys = {

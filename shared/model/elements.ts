@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { barcodeSchema } from '../elements/barcode/schema.ts';
 import { chartSchema } from '../elements/chart/schema.ts';
+import { customSchema } from '../elements/custom/schema.ts';
 import { imageSchema } from '../elements/image/schema.ts';
 import { richTextSchema } from '../elements/rich-text/schema.ts';
 import { checkBoxSchema, ellipseSchema, lineSchema, rectangleSchema } from '../elements/shapes/schema.ts';
@@ -19,6 +20,7 @@ const LEAVES = [
   imageSchema,
   barcodeSchema,
   chartSchema,
+  customSchema,
 ] as const;
 
 const plainFrame = z.strictObject({ kind: z.literal('frame'), ...placeKeys, ...layoutKeys, ...lookKeys });

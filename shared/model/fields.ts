@@ -17,6 +17,7 @@ export type Editor =
   | 'paper'
   | 'literal'
   | 'locale'
+  | 'body'
   | 'symbology'
   | 'own';
 

@@ -3,6 +3,7 @@ import { blocks } from './blocks.ts';
 import { connectionSchema, datasetSchema } from './data.ts';
 import { destinationSchema, mailSchema } from './delivery.ts';
 import { computable, field, flag, identity, localeTag, name, template } from './fields.ts';
+import { functionSchema } from './functions.ts';
 import { pageSchema } from './page.ts';
 import { parameterSchema } from './parameter.ts';
 import { namedStyleSchema } from './style.ts';
@@ -77,6 +78,12 @@ export const reportSchema = z
       'Reports whose named styles this one uses. Its own styles win.',
       { topic: 'Shared files' },
     ).default([]),
+    libraries: field(
+      z.array(field(name, 'A report file.', { editor: 'file' })),
+      'Reports whose functions this one uses.',
+      { topic: 'Shared files' },
+    ).default([]),
+    functions: field(z.array(functionSchema), 'Functions for its formulas.', { topic: 'Functions' }).default([]),
     styles: field(
       z.record(name, namedStyleSchema),
       'Styles by name. Every element starts from the one named `default`.',

@@ -1,5 +1,7 @@
+import type { Style } from '../elements/style.ts';
 import type { Shaped } from '../text/face.ts';
-import type { Pen } from '../text/typesetting.ts';
+import type { Pen, TypeChoice } from '../text/typesetting.ts';
+import type { Value } from '../values/value.ts';
 
 /** One point in millimetres, the unit of all geometry here. */
 export const POINT = 25.4 / 72;
@@ -80,6 +82,8 @@ export type Transform = readonly [number, number, number, number, number, number
 export interface Cluster extends Drawn {
   readonly kind: 'cluster';
   readonly children: readonly Primitive[];
+  /** Says what it shows, to a screen reader. */
+  readonly description?: string;
   /** Equal for equal children, so that a writer stores them once. */
   readonly key?: string;
   readonly clip?: readonly Command[];
@@ -95,10 +99,35 @@ export interface Late extends Drawn {
   readonly draw: () => readonly Primitive[];
 }
 
-export type Primitive = TextRun | PathShape | Image | Link | Cluster | Late;
+/** An element as a whole, for outputs that have no pages. No page holds one. */
+export interface Cell extends Drawn {
+  readonly kind: 'cell';
+  /** Its id, or else its formula. */
+  readonly name: string | undefined;
+  readonly text: string;
+  /** Set if the text is one value and nothing else. */
+  readonly value?: Value;
+  readonly style: Style;
+  /** The text in stretches, where they differ. */
+  readonly stretches?: readonly Stretch[];
+  /** Of a picture, a barcode or a chart, from the corner of the box. */
+  readonly drawing?: readonly Primitive[];
+}
+
+export interface Stretch {
+  readonly text: string;
+  readonly choice?: TypeChoice;
+  readonly link?: string;
+  /** A word processor counts the pages itself. */
+  readonly field?: 'page' | 'pages';
+}
+
+export type Primitive = TextRun | PathShape | Image | Link | Cluster | Late | Cell;
 
 /** A band that has been measured and drawn, from its own top left corner. */
 export interface Laid {
+  /** What its template gives, in that form. */
+  readonly text?: string;
   readonly height: number;
   readonly primitives: readonly Primitive[];
 }
@@ -111,6 +140,8 @@ export interface Anchor {
 }
 
 export interface Layer extends Laid {
+  /** It is of the page's header, footer or background, which a screen reader passes over. */
+  readonly isFurniture?: boolean;
   readonly source: string;
   readonly x: number;
   readonly y: number;

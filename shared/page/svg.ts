@@ -20,8 +20,9 @@ export interface SvgResources {
 
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
+/** XML cannot hold most control characters, even escaped, so they are left out. */
 export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (char) => ESCAPES[char]!);
+  return text.replace(/[&<>"\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, (char) => ESCAPES[char] ?? '');
 }
 
 const short = (value: number): number => Math.round(value * 1000) / 1000;
@@ -34,7 +35,7 @@ function tag(name: string, attributes: Record<string, string | number | false | 
   return inside === undefined ? `<${name}${text}/>` : `<${name}${text}>${inside}</${name}>`;
 }
 
-function pathData(commands: readonly Command[], x = 0, y = 0): string {
+export function pathData(commands: readonly Command[], x = 0, y = 0): string {
   return commands
     .map(([letter, ...numbers]) => letter + numbers.map((value, at) => short(value + (at % 2 ? y : x))).join(' '))
     .join('');
@@ -98,6 +99,7 @@ export function primitivesSvg(primitives: readonly Primitive[], resources: SvgRe
         case 'late':
           return tag('g', { transform }, primitivesSvg(primitive.draw(), resources));
         case 'link':
+        case 'cell':
           return '';
         case 'cluster': {
           const { clip, opacity, children } = primitive;

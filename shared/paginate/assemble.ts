@@ -10,7 +10,14 @@ function stacked(bands: readonly Furnished[], x: number, top: number): Layer[] {
   let y = top;
   return bands.map(({ band, laid }) => {
     y += laid.height;
-    return { source: band.rules.source, x, y: y - laid.height, height: laid.height, primitives: laid.primitives };
+    return {
+      source: band.rules.source,
+      x,
+      y: y - laid.height,
+      height: laid.height,
+      primitives: laid.primitives,
+      isFurniture: true,
+    };
   });
 }
 

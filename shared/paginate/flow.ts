@@ -6,6 +6,7 @@ import type { Band } from '../model/blocks.ts';
 import type { Paper } from '../model/page.ts';
 import type { SectionPart } from '../model/report.ts';
 import type { Anchor, Laid } from '../page/primitives.ts';
+import type { Value } from '../values/value.ts';
 
 /** A reason not to break at a point. When the reasons cannot all be met, the weakest gives way. */
 export interface Hold {
@@ -36,6 +37,8 @@ export interface BandRules extends Pick<
   readonly name: string;
   readonly place: Place;
   readonly source: string;
+  /** Set for the heading and the rows of a matrix. A band's own follows from its place. */
+  readonly role?: 'header' | 'detail';
   /** Other bands lie inside it: in a frame, or side by side. */
   readonly holdsBands?: boolean;
   /** In a page header or footer: it prints on the last page only, or on all others. */
@@ -81,6 +84,14 @@ export interface Lane {
   readonly columns: ColumnsPlan;
 }
 
+/** One run of a list, or one instance of a group. */
+export interface Occurrence {
+  readonly name: string;
+  /** Undefined for a list. */
+  readonly key: Value | undefined;
+  readonly outer: Occurrence | undefined;
+}
+
 export interface RowLimit {
   readonly most: number;
 }
@@ -99,6 +110,7 @@ export interface FlowBand {
   /** Print at the foot of the page when the break comes before it. */
   captions: readonly FlowBand[];
   lane: Lane | undefined;
+  run: Occurrence | undefined;
   marks: readonly RowMark[] | undefined;
   anchors: readonly Anchor[] | undefined;
   /** Set on the first band of a row whose list limits the rows of a page. */
@@ -119,6 +131,7 @@ export function flowBand(rules: BandRules, laid: FlowBand['laid']): FlowBand {
     headers: NONE,
     captions: NONE,
     lane: undefined,
+    run: undefined,
     marks: undefined,
     anchors: undefined,
     limit: undefined,

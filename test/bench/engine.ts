@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { band, counting, line, list, report } from '../support/build.ts';
 import { Workspace } from '../support/workspace.ts';
-import { checkPdf, ledger, ledgerData } from './ledger.ts';
+import { checkEnding, checkPdf, ledger, ledgerData } from './ledger.ts';
 import { bandwright, inTurn, show } from './measure.ts';
 
 export const running =
@@ -19,6 +19,15 @@ export const ENGINE = {
     show('Ledger, 1,000,000 rows', running(ledgerData(1_000_000), ledger())(), ['100,000', small]);
   },
 
+  outputs() {
+    const workspaces = [100_000, 1_000_000].map((rows) => ledgerData(rows));
+    for (const format of ['csv', 'xlsx', 'html', 'docx', 'json', 'text']) {
+      const check = (workspace) => checkEnding(workspace, format);
+      const [small, large] = workspaces.map((workspace) => running(workspace, ledger(), check, '--format', format)());
+      show(`Ledger to ${format}, 100,000 rows`, small);
+      show(`Ledger to ${format}, 1,000,000 rows`, large, ['100,000', small]);
+    }
+  },
   scripts() {
     const [english, russian, chinese] = inTurn(
       ['en', 'ru', 'zh'].map((language) => running(ledgerData(100_000, language), ledger())),

@@ -87,6 +87,19 @@ describe.skipIf(lacks(...STUDIO_TOOLS, ...CUPS_TOOLS, 'openssl'))('delivery from
     expect(work.read('.home/accounts.json')).not.toContain('s3cret');
   });
 
+  test('the export panel saves the previewed rows in another format', async () => {
+    const work = new Workspace();
+    const page = await previewed(work);
+    await button(page, 'Export').click();
+    await page.getByLabel('Format').selectOption('csv');
+    await page.getByLabel('Put every value in quotes').check({ force: true });
+    await expectAccessible(page);
+    await button(page, 'Save…').click();
+    await pickFile(page, work.path('a.csv'));
+    await page.getByText('Saved a.csv.').waitFor();
+    expect(work.read('a.csv')).toMatch(/^"To Alder"\r\n"1"\r\n[^]*"Total 6"/);
+  });
+
   test('a file is saved for each group', async () => {
     const work = new Workspace();
     const page = await previewed(work);

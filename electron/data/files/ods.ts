@@ -1,5 +1,5 @@
 import { looksLikeCode } from '../../../shared/data/spellings.ts';
-import type { Cell, RawRecord } from '../../../shared/data/table.ts';
+import type { RawCell, RawRecord } from '../../../shared/data/table.ts';
 import { inBatches } from '../../../shared/fill/stages.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { parseMoment } from '../../../shared/values/moment.ts';
@@ -9,7 +9,7 @@ import { readPart, type Archive } from './zip.ts';
 
 const MOST_ROWS = 1_048_576;
 
-function cellOf(attributes: Attributes, text: string): Cell {
+function cellOf(attributes: Attributes, text: string): RawCell {
   const type = attributes['office:value-type'];
   const value = attributes[`office:${type}-value`] ?? attributes['office:value'];
   if (type === 'boolean' || (type === 'float' && /^(TRUE|FALSE)$/.test(text))) return value === 'true' || value === '1';
@@ -46,7 +46,7 @@ export async function openOds(archive: Archive): Promise<Workbook> {
         0,
         {} as Attributes,
         {} as Attributes,
-        [] as Cell[],
+        [] as RawCell[],
         [] as string[],
         false,
         false,

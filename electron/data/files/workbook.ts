@@ -1,5 +1,5 @@
 import { tableInGrid } from '../../../shared/data/grid.ts';
-import type { Cell, RawRecord, RawTable } from '../../../shared/data/table.ts';
+import type { RawCell, RawRecord, RawTable } from '../../../shared/data/table.ts';
 import { fault, suggest, type Warn } from '../../../shared/fault.ts';
 import type { Reading } from '../../../shared/model/data.ts';
 import { indexOfName } from '../../../shared/names.ts';
@@ -13,7 +13,7 @@ export interface Workbook {
 const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
 
 /** A number of a cell, as its format says it is meant. */
-export function cellOfNumber(number: number, format: string, epoch: keyof typeof EPOCHS): Cell {
+export function cellOfNumber(number: number, format: string, epoch: keyof typeof EPOCHS): RawCell {
   if (!Number.isFinite(number)) return null;
   const code = format.replace(/"[^"]*"|\\.|_.|\[(?![hms]+\])[^\]]*\]/gi, '');
   const [hasDate, hasTime] = [/[yd]|mmm/i.test(code), /[hs]/i.test(code)];

@@ -1,5 +1,5 @@
 import { read, type CellObject } from '@e965/xlsx';
-import type { Cell } from '../../../shared/data/table.ts';
+import type { RawCell } from '../../../shared/data/table.ts';
 import { fault, messageOf } from '../../../shared/fault.ts';
 import { inBatches } from '../../../shared/fill/stages.ts';
 import { LIMITS } from '../../../shared/limits.ts';
@@ -16,7 +16,7 @@ export function openXls(file: string): Workbook {
     throw fault(`This workbook cannot be read: ${messageOf(error)}.`, 'Save it as XLSX, without a password.');
   }
   const epoch = book.Workbook?.WBProps?.date1904 ? 1904 : 1900;
-  const cellOf = ({ t: type, v: value, z: format, w: shown }: CellObject): Cell =>
+  const cellOf = ({ t: type, v: value, z: format, w: shown }: CellObject): RawCell =>
     type === 'n'
       ? cellOfNumber(value as number, String(format ?? ''), epoch)
       : type === 'e'

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Cell, RawRecord } from '../../../shared/data/table.ts';
+import type { RawCell, RawRecord } from '../../../shared/data/table.ts';
 import { fault } from '../../../shared/fault.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { parseMoment } from '../../../shared/values/moment.ts';
@@ -72,7 +72,7 @@ export async function openXlsx(archive: Archive): Promise<Workbook> {
   const gatherer = textCollector({ close: (name) => void (name === 'si' && strings.push(gatherer.take())) });
   if (stringsPart && archive.has(stringsPart)) for await (const _ of readPart(archive, stringsPart, gatherer));
 
-  function cellOf(text: string, { t: type = 'n', s: style }: Attributes): Cell {
+  function cellOf(text: string, { t: type = 'n', s: style }: Attributes): RawCell {
     if (!text) return null;
     if (type === 'n')
       return /^-?\d{16,}$/.test(text)
@@ -92,7 +92,7 @@ export async function openXlsx(archive: Archive): Promise<Workbook> {
     async *rows(sheet) {
       const id = Object.entries(sheets[sheet]!).find(([key]) => localName(key) === 'id')?.[1];
       const done: RawRecord[] = [];
-      let [line, column, cells, cell] = [0, 0, [] as Cell[], {} as Attributes];
+      let [line, column, cells, cell] = [0, 0, [] as RawCell[], {} as Attributes];
       const collector = textCollector({
         open(name, attributes) {
           if (name === 'row') [line, column, cells] = [Number(attributes.r ?? line + 1), -1, []];

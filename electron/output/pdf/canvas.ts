@@ -69,6 +69,8 @@ export class Canvas {
         case 'cluster':
           this.#cluster(primitive, dx + primitive.x, dy + primitive.y);
           break;
+        case 'cell':
+          break;
         case 'link':
           this.links.push(moved(primitive, dx, dy));
           break;

@@ -1,5 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import PDFDocument from 'pdfkit';
+import { FORMATS, formatOfFile, type ExportSettings } from '../../../shared/output/formats.ts';
 import type { Face } from '../../../shared/text/face.ts';
 
 // The only file that touches pdfkit, whose version is pinned since this uses members that it does not document.
@@ -35,16 +37,16 @@ interface Internals {
   font(font: unknown): void;
   ref(data: object): Reference;
   openImage(bytes: Uint8Array): EmbeddedImage;
+  file(bytes: Uint8Array, options: object): void;
   read(): Buffer | null;
   end(): void;
 }
 
-export interface PdfOptions {
+export interface PdfOptions extends ExportSettings {
   readonly title?: string;
   readonly author?: string;
   readonly subject?: string;
   readonly language: string;
-  readonly password?: string;
 }
 
 /** Higher levels take twice the time for a tenth less size. */
@@ -105,7 +107,18 @@ export class FontSubset {
 export class Kit {
   readonly #document: Internals;
 
-  constructor({ title, author, subject, language, password }: PdfOptions) {
+  constructor({
+    title,
+    author,
+    subject,
+    language,
+    password,
+    ownerPassword,
+    deny = [],
+    pdfa,
+    attachments = [],
+  }: PdfOptions) {
+    const isEncrypted = Boolean(password || ownerPassword || deny.length);
     const info = Object.entries({
       Title: title,
       Author: author,
@@ -121,12 +134,30 @@ export class Kit {
       displayTitle: Boolean(title),
       info: Object.fromEntries(info),
       // This version selects AES-256.
-      pdfVersion: password ? '1.7ext3' : '1.7',
-      ...(password && {
+      pdfVersion: isEncrypted ? '1.7ext3' : '1.7',
+      subset: pdfa && (`PDF/A-${pdfa}` as const),
+      ...(isEncrypted && {
         userPassword: password,
-        permissions: { printing: 'highResolution', copying: true, contentAccessibility: true },
+        // Whoever opens it with the owner's password may do anything, so that must not be the reader's.
+        ownerPassword: ownerPassword || randomUUID(),
+        permissions: {
+          printing: deny.includes('print') ? undefined : 'highResolution',
+          copying: !deny.includes('copy'),
+          contentAccessibility: true,
+        },
       }),
     }) as unknown as Internals;
+    for (const { name, bytes } of attachments) {
+      const type =
+        FORMATS[formatOfFile(name)!]?.type.replace('application/xml', 'text/xml') ?? 'application/octet-stream';
+      this.#document.file(bytes, {
+        name,
+        type,
+        description: name,
+        relationship: type === 'text/xml' ? 'Alternative' : 'Supplement',
+        modifiedDate: new Date(),
+      });
+    }
   }
 
   get catalog(): Record<string, unknown> {

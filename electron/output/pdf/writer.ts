@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { POINT, type Late, type Link, type Page } from '../../../shared/page/primitives.ts';
 import type { Output } from '../../files/output.ts';
 import { Canvas } from './canvas.ts';
@@ -5,11 +6,13 @@ import { Content } from './content.ts';
 import { Kit, text, type PdfOptions, type Reference } from './kit.ts';
 import { Outline } from './outline.ts';
 import { Resources } from './resources.ts';
+import { Tags } from './tags.ts';
 
 /** A viewer finds a page in a tree of such branches without reading every page before it. */
 const PAGES_PER_BRANCH = 100;
 /** How far late text may reach beyond its box, in points. */
 const OVERHANG = 100;
+const LATE_LOT = 200;
 
 const content = new Content();
 
@@ -22,6 +25,7 @@ export class PdfWriter {
   readonly #output: Output;
   readonly #resources: Resources;
   readonly #outline: Outline;
+  readonly #tags: Tags | undefined;
   readonly #named = new Set<string>();
   #waiting: { readonly late: Late; readonly form: Reference }[] = [];
   #branch: Reference | undefined;
@@ -31,6 +35,7 @@ export class PdfWriter {
     this.#output = output;
     this.#resources = new Resources(this.#kit);
     this.#outline = new Outline(this.#kit);
+    this.#tags = options.tagged ? new Tags(this.#kit) : undefined;
   }
 
   add({ width, height, layers, anchors }: Page): void {
@@ -39,11 +44,21 @@ export class PdfWriter {
     const top = Math.round((height / POINT) * 100) / 100;
     const canvas = this.#canvas();
     content.raw('1 0 0 -1 0 ').number(top).raw('cm\n');
-    for (const { primitives, x, y } of layers) canvas.draw(primitives, x, y);
+    const page = kit.reserve();
+    const tagged = this.#tags?.startPage(page);
+    for (const layer of layers) {
+      if (!this.#tags) canvas.draw(layer.primitives, layer.x, layer.y);
+      this.#tags?.draw(layer, (opening, primitives) => {
+        content.raw(opening);
+        canvas.draw(primitives, layer.x, layer.y);
+        canvas.endText();
+        content.raw('EMC\n');
+      });
+    }
     canvas.endText();
-
-    const page = kit.reserve({
+    Object.assign(page.data, {
       Type: 'Page',
+      ...tagged,
       MediaBox: [0, 0, Math.round((width / POINT) * 100) / 100, top],
       Contents: kit.stream(kit.reserve(), content.take()),
       Resources: this.#resources.dictionary(canvas.objects),
@@ -60,10 +75,12 @@ export class PdfWriter {
     kit.drain((bytes) => this.#output.write(bytes));
   }
 
-  end(): void {
-    this.#fillKnown();
+  async end(): Promise<void> {
+    // In lots, with a pause after each, in which the buffers of the lot before are freed.
+    while (this.#fillKnown(LATE_LOT)) await setImmediate();
     if (this.#branch) this.#kit.finish(this.#branch);
     this.#outline.end();
+    this.#tags?.end();
     this.#resources.end();
     this.#kit.end();
     this.#kit.drain((bytes) => this.#output.write(bytes));
@@ -78,9 +95,10 @@ export class PdfWriter {
   }
 
   /** Draws the late texts whose values have come, each into the form that its page left for it. */
-  #fillKnown(): void {
-    const unknown = this.#waiting.findIndex(({ late }) => !late.isKnown());
-    for (const { late, form } of this.#waiting.splice(0, unknown < 0 ? Infinity : unknown)) {
+  #fillKnown(most = Infinity): boolean {
+    const unknown = this.#waiting.findIndex(({ late }, at) => at >= most || !late.isKnown());
+    const known = this.#waiting.splice(0, unknown < 0 ? Infinity : unknown);
+    for (const { late, form } of known) {
       const canvas = this.#canvas();
       canvas.draw(late.draw(), 0, 0);
       canvas.endText();
@@ -91,8 +109,9 @@ export class PdfWriter {
         Math.ceil(late.height / POINT) + OVERHANG,
       ];
       this.#resources.form(bounds, canvas.objects, content.raw('\n').take(), form);
-      this.#kit.drain((bytes) => this.#output.write(bytes));
     }
+    this.#kit.drain((bytes) => this.#output.write(bytes));
+    return known.length > 0;
   }
 
   #adopt(page: Reference): Reference {

@@ -66,6 +66,12 @@ export const mailHandlers: Handlers<CallsUnder<'mail' | 'outbox'>> = {
     services.documents.set(id, file);
     return { id, bytes: pdf.length };
   },
+  async 'outbox.open'({ mailing, number }, services) {
+    const { letter, pdf } = await Outbox.with((outbox) => outbox.content(mailing, number));
+    const file = path.join(newFolder(services), letter.attachment);
+    writeFileSync(file, pdf);
+    await services.host.openFile(file);
+  },
   'outbox.send': async ({ id, mailing }, services) =>
     services.workers.run('send', { mailing, sender: await senderOf(mailing, services) }, services.tracked(id)),
   async 'outbox.test'({ mailing, number }, services) {

@@ -1,8 +1,9 @@
 import { createReadStream, rmSync } from 'node:fs';
-
+import path from 'node:path';
+import { FORMATS, checkSettings } from '../../../shared/output/formats.ts';
 import { safeFileName } from '../../files/file-names.ts';
 import { writeAtomically } from '../../files/output.ts';
-import { readText } from '../../files/read.ts';
+import { readBytes, readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
 import type { CallsUnder, Handlers, Run, Services } from '../services.ts';
 
@@ -48,17 +49,28 @@ export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>
       throw error;
     }
   },
-  async 'run.save'({ id }, services) {
-    const run = services.runNamed(id);
+  async 'run.save'({ id, run: runId, settings, attaches }, services) {
+    const run = services.runNamed(runId);
+    const { label, extensions } = FORMATS[settings?.format ?? 'pdf'];
+    const attached = attaches
+      ? await services.host.chooseFile({ purpose: 'open', title: 'Choose the file to attach' })
+      : undefined;
+    if (attaches && !attached) return undefined;
+    const attachments = attached ? [{ name: path.basename(attached), bytes: readBytes(attached) }] : undefined;
+    checkSettings({ ...settings, attachments });
     const file = await services.host.chooseFile({
       purpose: 'save',
-      title: 'Save PDF',
-      kind: { name: 'PDF', extensions: ['pdf'] },
-      start: `${safeFileName(titleOf(run))}.pdf`,
+      title: `Save as ${label}`,
+      kind: { name: label, extensions },
+      start: `${safeFileName(titleOf(run))}.${extensions[0]}`,
     });
     // Drill-down links lead somewhere only in the preview, and name the user's files.
-    if (file && run.result.drillsDown)
-      await services.workers.run('save', { options: run.options, answers: run.answers, file });
+    if (file && (settings || run.result.drillsDown))
+      await services.workers.run(
+        'save',
+        { options: run.options, answers: run.answers, file, settings: { ...settings, attachments } },
+        services.tracked(id),
+      );
     else if (file) {
       await writeAtomically(file, async (output) => {
         for await (const chunk of createReadStream(run.pdf)) output.write(chunk);

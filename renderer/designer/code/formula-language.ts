@@ -52,6 +52,9 @@ function nameOptions(state: DesignState, path: Path): Completion[] {
       boost: 10,
     })),
     ...FUNCTION_OPTIONS,
+    ...report.functions.map(({ name, parameters, help }) =>
+      snippetCompletion(`${name}(\${})`, { label: name, detail: `(${parameters.join(', ')})`, info: help }),
+    ),
   ];
 }
 

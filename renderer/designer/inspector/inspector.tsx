@@ -24,6 +24,8 @@ const FOLDED = [
   'Distribution',
   'Combining',
   'SQL fragments',
+  'Text output',
+  'Functions',
 ];
 const RENAMED: readonly unknown[] = ['group', 'dataset', 'parameter', 'style', 'connection'];
 

@@ -5,6 +5,7 @@ import { writeText } from '../../../shared/formula/syntax.ts';
 import { isComputed } from '../../../shared/model/fields.ts';
 import { IconButton } from '../../parts/buttons.tsx';
 import { plainHelp } from '../../parts/words.ts';
+import { BodyEditor } from '../code/body-editor.tsx';
 import { FormulaEditor } from '../code/formula-editor.tsx';
 import { MIXED, placeholderOf, textOf, type ControlProps } from './control.ts';
 import { FontPicker, FormatPicker, LocalePicker, NamePicker, SymbologyPicker } from './pickers.tsx';
@@ -39,6 +40,7 @@ const EDITORS: Readonly<Record<string, (props: ControlProps) => ReactNode>> = {
   format: FormatPicker,
   font: FontPicker,
   locale: LocalePicker,
+  body: BodyEditor,
   symbology: SymbologyPicker,
   style: NamePicker,
   dataset: NamePicker,

@@ -40,6 +40,7 @@ function optionsOf(element: BarcodeElement, text: string, width: number, height:
 }
 
 export const barcode: Painter<BarcodeElement> = {
+  isGraphic: true,
   compile(element, { site, place, source }) {
     const textOf = compileText(element.text, site, within(place, 'text'), false);
     return (context, width, height, style) => {

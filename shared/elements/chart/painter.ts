@@ -36,6 +36,7 @@ function drawPlot(
 }
 
 export const chart: Painter<ChartElement> = {
+  isGraphic: true,
   compile(element, { site, place, source }) {
     const dataOf = compileChartData(element, site, place);
     const titleOf = compileText(element.title ?? '', site, within(place, 'title'));

@@ -99,6 +99,7 @@ function asSource(value: Value): string | Uint8Array {
 }
 
 export const image: Painter<ImageElement> = {
+  isGraphic: true,
   compile({ source: given = '', fit }, at) {
     const { site, place, source } = at;
     const sourceOf = isComputed(given)

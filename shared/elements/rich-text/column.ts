@@ -2,7 +2,7 @@ import { isTag, isText, type ChildNode, type Element as Tag } from 'domhandler';
 import type { Piece } from '../../compile/template.ts';
 import { LONGEST_PAGE } from '../../model/fields.ts';
 import { polyline, rectangle } from '../../page/outlines.ts';
-import { POINT, moved, type Primitive } from '../../page/primitives.ts';
+import { POINT, moved, type Primitive, type Stretch } from '../../page/primitives.ts';
 import { SHARE, drawLines } from '../../text/draw-lines.ts';
 import { wrap } from '../../text/lines.ts';
 import type { TextSpan } from '../../text/runs.ts';
@@ -37,6 +37,8 @@ function markerOf(item: Tag): string {
 /** Sets marked-up content down a column, from its top left corner. */
 export class Column {
   readonly primitives: Primitive[] = [];
+  /** All its text, a line end after each paragraph. */
+  readonly stretches: Stretch[] = [];
   /** The widest line so far. */
   widest = 0;
   #y = 0;
@@ -125,8 +127,10 @@ export class Column {
         ),
       );
     else if (tag.name === 'table')
-      for (const row of tableRows(tag, look, this.#width, this.#setting))
+      for (const row of tableRows(tag, look, this.#width, this.#setting)) {
         this.#place(row.height, (y) => this.#add(row.primitives, y));
+        this.stretches.push(...row.stretches);
+      }
     else this.set(tag.children, look);
 
     const fill = fillOf(css);
@@ -163,6 +167,10 @@ export class Column {
     const last = this.#spans.pop();
     if (!last) return;
     const spans = [...this.#spans.splice(0), { ...last, text: last.text.replace(/\n$/, '') }];
+    if (this.#marker) this.stretches.push({ text: `${this.#marker} `, choice: type.choice });
+    this.stretches.push(...spans.map(({ text, type: own, link }) => ({ text, link, choice: own.choice })), {
+      text: '\n',
+    });
     const { source } = this.#setting;
     for (const line of wrap(spans, { width: this.#width, direction, type }).lines) {
       this.widest = Math.max(this.widest, this.#left + line.width);

@@ -7,6 +7,7 @@ import { memo } from '../../memo.ts';
 import { moved } from '../../page/primitives.ts';
 import { SHARE } from '../../text/draw-lines.ts';
 import { valueText } from '../../values/value.ts';
+import { cellContent } from '../cell.ts';
 import { compileFigures, fetchFirst } from '../image/painter.ts';
 import type { Painter } from '../kind.ts';
 import { Column, type Setting } from './column.ts';
@@ -65,6 +66,16 @@ export const richText: Painter<RichTextElement> = {
         align: style.align,
         direction: style.direction,
       });
+      if (site.compilation.form !== 'pages') {
+        const stretches = column.stretches.slice(0, -1);
+        return cellContent({
+          source,
+          name: element.id,
+          text: stretches.map(({ text }) => text).join(''),
+          stretches,
+          style,
+        });
+      }
       return {
         height: needed,
         isEmpty: !column.primitives.length,

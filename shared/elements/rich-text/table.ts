@@ -1,6 +1,6 @@
 import type { Element as Tag } from 'domhandler';
 import { rectangle } from '../../page/outlines.ts';
-import { moved, type Laid, type Primitive } from '../../page/primitives.ts';
+import { moved, type Laid, type Primitive, type Stretch } from '../../page/primitives.ts';
 import { lengthOf, tagsIn, type Declarations } from '../markup.ts';
 import { RULE, Column, type Setting } from './column.ts';
 import { cssOf, fillOf, lookOf, type Look } from './look.ts';
@@ -53,7 +53,7 @@ function widthsOf(cells: readonly Cell[], room: number, setting: Setting): numbe
 }
 
 /** A row that fits on a page is not parted. */
-export function tableRows(table: Tag, look: Look, room: number, setting: Setting): Laid[] {
+export function tableRows(table: Tag, look: Look, room: number, setting: Setting): (Laid & { stretches: Stretch[] })[] {
   const { source } = setting;
   const rows = tagsIn(table)
     .flatMap((part) => (part.name === 'tr' ? part : tagsIn(part)))
@@ -85,6 +85,10 @@ export function tableRows(table: Tag, look: Look, room: number, setting: Setting
       },
       ...column.primitives.map((primitive) => moved(primitive, x + PADDING.across, PADDING.down)),
     ]);
-    return { height, primitives: [{ kind: 'cluster', source, x: 0, y: 0, width: room, height, children }] };
+    const stretches = cells.flatMap(({ column }, at) => [
+      ...column.stretches.slice(0, -1),
+      { text: at < cells.length - 1 ? '\t' : '\n' },
+    ]);
+    return { height, stretches, primitives: [{ kind: 'cluster', source, x: 0, y: 0, width: room, height, children }] };
   });
 }

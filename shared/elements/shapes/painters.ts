@@ -5,6 +5,7 @@ import { ellipse as ellipseOutline, polyline, rectangle as rectangleOutline } fr
 import { moved, type Command, type Primitive } from '../../page/primitives.ts';
 import { SHARE } from '../../text/draw-lines.ts';
 import { drawBox, strokeOf } from '../box.ts';
+import { cellContent } from '../cell.ts';
 import type { Painter } from '../kind.ts';
 import type { CheckBoxElement, EllipseElement, LineElement, RectangleElement } from './schema.ts';
 
@@ -66,9 +67,18 @@ export const rectangle = closedShape<RectangleElement>();
 export const ellipse = closedShape<EllipseElement>(ellipseOutline);
 
 export const checkBox: Painter<CheckBoxElement> = {
-  compile({ checked, mark }, { site, place, source }) {
+  compile({ id, checked, mark }, { site, place, source }) {
     const isChecked = compileCondition(checked, site, within(place, 'checked'));
-    return (context, boxWidth, boxHeight, { color, align, valign }) => {
+    return (context, boxWidth, boxHeight, style) => {
+      const { color, align, valign } = style;
+      if (site.compilation.form !== 'pages')
+        return cellContent({
+          source,
+          name: id ?? checked,
+          text: isChecked(context) ? '☑' : '☐',
+          value: isChecked(context),
+          style,
+        });
       const side = Math.min(boxWidth, boxHeight);
       const at = (...points: [number, number][]): Command[] =>
         polyline(...points.map(([x, y]) => [x * side, y * side] as const));

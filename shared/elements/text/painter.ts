@@ -1,15 +1,17 @@
 import { enclosingLists, requirePage } from '../../compile/names.ts';
 import { inNeighbour } from '../../compile/positions.ts';
 import type { Site, Waits } from '../../compile/site.ts';
-import { compileTemplate, piecesOf, printParts } from '../../compile/template.ts';
+import { compileTemplate, piecesOf, printParts, type Part, type Placeholder } from '../../compile/template.ts';
 import { within } from '../../fault.ts';
 import type { Context } from '../../fill/context.ts';
 import type { Format } from '../../format/format.ts';
 import { capitalize } from '../../formula/functions/text.ts';
+import { sameName } from '../../names.ts';
 import { TOLERANCE, type Primitive } from '../../page/primitives.ts';
 import { SHARE, drawLines } from '../../text/draw-lines.ts';
 import { heightOf, type Line } from '../../text/lines.ts';
 import { widthWith } from '../../text/typesetting.ts';
+import { cellContent } from '../cell.ts';
 import { NOTHING, type Content, type Measure, type Painter } from '../kind.ts';
 import type { Style } from '../style.ts';
 import { fitText } from './fit.ts';
@@ -74,6 +76,43 @@ function inCapitals(text: string, capitals: Style['capitals'], { environment }: 
       : capitalize(text, tag);
 }
 
+/** A repeated value is kept, since a table may be sorted or filtered afterwards. */
+function textCell(
+  id: string | undefined,
+  parts: readonly Part[],
+  context: Context,
+  format: Format,
+  style: Style,
+  source: string,
+): Content {
+  const [only] = parts;
+  if (parts.length === 1 && typeof only === 'object' && !only.isCounter) {
+    const value = only.evaluate(context);
+    return cellContent({
+      source,
+      name: id ?? only.formula,
+      text: inCapitals(format(value), style.capitals, context),
+      value,
+      style,
+    });
+  }
+  const stretches = piecesOf(parts, context, format).map(({ text: piece }, at) => ({
+    text: inCapitals(piece, style.capitals, context),
+    field: (['page', 'pages'] as const).find((field) =>
+      sameName((parts[at] as Placeholder).formula ?? '', `${field}()`),
+    ),
+  }));
+  const value = parts.length === 1 && typeof only === 'object' ? only.evaluate(context) : undefined;
+  return cellContent({
+    source,
+    name: id,
+    text: stretches.map((stretch) => stretch.text).join(''),
+    value,
+    stretches,
+    style,
+  });
+}
+
 /** Tells whether the row before, in the same group and column, has the same text. */
 function compileRepeatTest(
   site: Site,
@@ -128,6 +167,7 @@ export const text: Painter<TextElement> = {
       const pattern = context.environment.formats.of(style.format);
       const format: Format = blankWhenZero ? (value) => (value === 0 ? '' : pattern(value)) : pattern;
       const parts = template(context);
+      if (site.compilation.form !== 'pages') return textCell(element.id, parts, context, format, style, source);
       const printed = printParts(parts, context, format);
       if (!printed || isRepeat?.(context, printed, (other) => printParts(parts, other, format))) return NOTHING;
 

@@ -1,0 +1,37 @@
+import { fault } from '../fault.ts';
+import type { Cell } from '../page/primitives.ts';
+import { isNumeric } from '../values/number.ts';
+import type { ExportSettings } from './formats.ts';
+import type { StripWriter } from './strip.ts';
+
+/** A spreadsheet would run these as formulas. */
+const STARTS_FORMULA = /^[=+\-@\t\r]/;
+const PLAIN_NUMBER = /^[-+]?[\d.,\s]*%?$/;
+
+export function csvWriter(write: (text: string) => void, { separator = ',', quoteAll }: ExportSettings): StripWriter {
+  const between = separator.replace(/^(tab|\\t)$/, '\t');
+  const field = ({ text, value }: Cell): string => {
+    const safe = STARTS_FORMULA.test(text) && !isNumeric(value) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
+    return quoteAll || safe.includes(between) || /["\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  };
+  return {
+    add({ lines }) {
+      const cells = lines.flat().filter(({ drawing }) => !drawing);
+      if (cells.length) write(`${cells.map(field).join(between) || '""'}\r\n`);
+    },
+    end() {},
+  };
+}
+
+export function templateWriter(write: (text: string) => void): StripWriter {
+  let hasText = false;
+  return {
+    add({ text }) {
+      hasText ||= Boolean(text);
+      write(text ?? '');
+    },
+    end() {
+      if (!hasText) throw fault('No band that printed has a template.', 'Give the bands one, under "Text output".');
+    },
+  };
+}

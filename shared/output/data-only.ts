@@ -1,0 +1,73 @@
+import { resolveStyle } from '../elements/style.ts';
+import type { Box } from '../page/primitives.ts';
+import type { Occurrence } from '../paginate/flow.ts';
+import { valueText } from '../values/value.ts';
+import { runsOf, type PlacedCell, type Role, type Strip, type StripWriter } from './strip.ts';
+
+const PLAIN_WIDTH = 30;
+
+const overlap = (a: Box, b: Box): number => Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+
+/** Passes on the detail bands alone, each as one line, under a row of headings. Values lose their formats. */
+export function dataOnly(writer: StripWriter): StripWriter {
+  const headings = new Map<Occurrence | undefined, readonly PlacedCell[]>();
+  const columns = new Map<string, string[]>();
+  let hasBegun = false;
+  const plain = (strip: Strip, cells: readonly PlacedCell[], role: Role): Strip => ({
+    ...strip,
+    role,
+    fill: undefined,
+    rule: undefined,
+    lines: [
+      cells.map((cell, at) => ({
+        ...cell,
+        x: at * PLAIN_WIDTH,
+        width: PLAIN_WIDTH,
+        fill: undefined,
+        stretches: undefined,
+        style: role === 'header' ? HEADING : PLAIN,
+      })),
+    ],
+  });
+  return {
+    startSection(paper) {
+      if (!hasBegun) writer.startSection?.(paper);
+      hasBegun = true;
+    },
+    add(strip) {
+      const cells = strip.lines.flat().filter(({ drawing }) => !drawing);
+      const list = runsOf(strip.run).findLast(({ key }) => key === undefined);
+      if (
+        (strip.role === 'header' || strip.role === 'pageHeader') &&
+        cells.length &&
+        !columns.has(strip.source) &&
+        (strip.lines.at(-1)!.length > 1 || !headings.has(list))
+      ) {
+        headings.clear();
+        headings.set(strip.role === 'header' ? list : undefined, strip.lines.at(-1)!);
+      }
+      if (strip.role !== 'detail' || !cells.length) return;
+      // A matrix draws all its cells from one source, so they are told apart by their place.
+      const keys = cells.map(({ source, x }) => (source === strip.source ? String(Math.round(x)) : source));
+      if (!keys.every((key) => columns.get(strip.source)?.includes(key))) {
+        const above = strip.lines.length === 1 ? (headings.get(list) ?? headings.get(undefined) ?? []) : [];
+        const titled = cells.map((cell, at) => {
+          const heading = above.find((other) => overlap(other, cell) > Math.max(other.width, cell.width) / 2);
+          return { ...cell, value: undefined, link: undefined, text: heading?.text || cell.name || `Column ${at + 1}` };
+        });
+        columns.set(strip.source, keys);
+        writer.add(plain(strip, titled, 'header'));
+      }
+      const row = columns.get(strip.source)!.map((key) => {
+        const cell = cells[keys.indexOf(key)] ?? { ...cells[0]!, value: null, link: undefined };
+        return cell.value === undefined ? cell : { ...cell, text: valueText(cell.value) };
+      });
+      writer.add(plain(strip, row, 'detail'));
+    },
+    end: () => writer.end(),
+  };
+}
+
+/** These are never drawn, so they need no fonts. */
+const PLAIN = resolveStyle({}, undefined as never, false);
+const HEADING = { ...PLAIN, bold: true };
