@@ -5,7 +5,9 @@ import { LIMITS } from '../../shared/limits.ts';
 import { memo } from '../../shared/memo.ts';
 import { Access } from '../files/access.ts';
 import { download } from '../files/download.ts';
+import { collectBytes } from '../files/output.ts';
 import { readBytes, readText } from '../files/read.ts';
+import { Recording } from '../run/recording.ts';
 import { decodeArtwork } from './decode.ts';
 
 const KEPT = 200;
@@ -27,7 +29,7 @@ function dataOf(address: string): Buffer {
 }
 
 /** The pictures and texts of one report, within what it may read. */
-export function assetsIn(folder: string, access: Access): Assets {
+export function assetsIn(find: (named: string) => string, access: Access, recording?: Recording): Assets {
   const fetched = new Map<string, Artwork | Fault>();
   const named = memo(
     (source: string) =>
@@ -35,12 +37,12 @@ export function assetsIn(folder: string, access: Access): Assets {
         if (source.startsWith('data:')) return decodeArtwork(dataOf(source), 'the embedded image');
         if (source.startsWith('<')) return decodeArtwork(Buffer.from(source), 'the image');
         if (BASE64.test(source)) return decodeArtwork(Buffer.from(source, 'base64'), 'the image');
-        return decodeArtwork(readBytes(access.file(folder, source), LIMITS.imageBytes), source);
+        return decodeArtwork(readBytes(find(source), LIMITS.imageBytes), source);
       }),
     KEPT,
   );
   return {
-    text: memo((file: string) => readText(access.file(folder, file)), KEPT),
+    text: memo((file: string) => readText(find(file)), KEPT),
     artwork(source) {
       if (typeof source !== 'string') return decodeArtwork(source, 'the image');
       const found = isWebAddress(source) ? fetched.get(source) : named(source);
@@ -49,13 +51,15 @@ export function assetsIn(folder: string, access: Access): Assets {
     },
     async fetch(address) {
       if (fetched.has(address)) return;
-      const chunks: Uint8Array[] = [];
-      const failure = await download(address, access, LIMITS.imageBytes, (chunk) => chunks.push(chunk)).catch(
-        (error: Fault) => error,
-      );
+      const load = (): Promise<Buffer> =>
+        collectBytes((output) => download(address, access, LIMITS.imageBytes, output.write));
+      const bytes = await (recording?.download(address, load) ?? load()).catch((error: Fault) => error);
       // Those of page headers come first and are needed to the end, so it is the later ones that give way.
       if (fetched.size >= KEPT) fetched.delete([...fetched.keys()][KEPT / 2]!);
-      fetched.set(address, failure ?? caught(() => decodeArtwork(Buffer.concat(chunks), new URL(address).pathname)));
+      fetched.set(
+        address,
+        bytes instanceof Error ? bytes : caught(() => decodeArtwork(bytes, new URL(address).pathname)),
+      );
     },
   };
 }

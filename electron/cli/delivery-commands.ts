@@ -6,7 +6,7 @@ import { examples, wholeNumber, withRunFlags } from './options.ts';
 const BURST = ['--burst <GROUP>', 'make one document for each instance of this group'] as const;
 const number = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 
-function withServerFlags(command: Command): Command {
+export function withServerFlags(command: Command): Command {
   return command
     .addOption(
       new Option('--smtp <URL>', 'the server, as smtp://user@host:587 or smtps://user@host').conflicts('account'),

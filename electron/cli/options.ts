@@ -19,6 +19,7 @@ export interface RunFlags extends AccessFlags {
   readonly locale?: string;
   readonly answers?: string;
   readonly refresh?: boolean;
+  readonly queue?: string;
 }
 
 /** Wrong usage that only shows once the flags are seen together. */
@@ -55,11 +56,17 @@ export function withAccessFlags(command: Command): Command {
     .option('--allow-net', 'let the report fetch URLs');
 }
 
+export const QUEUE_FLAG = [
+  '--queue <URL>',
+  "a PostgreSQL server that holds the jobs, in place of this machine's own store",
+] as const;
+
 export function withRunFlags(command: Command): Command {
   return withAccessFlags(
     command
       .option('-p, --parameter <NAME=VALUE>', 'answer a parameter; repeat it for one that takes several', pairs)
       .option('--answers <NAME>', 'start from a set of answers that was saved in the studio')
+      .option(...QUEUE_FLAG)
       .option('--refresh', 'read afresh the datasets that keep their rows')
       .option('--locale <TAG>', "use this locale in place of the report's own", locale),
   );

@@ -7,8 +7,9 @@ import { prepare, type Prepared } from '../run/document.ts';
 import { tuneHeap } from '../run/heap.ts';
 import { Pace } from '../run/pace.ts';
 import { Session, type SessionOptions } from '../run/session.ts';
+import type { RunRequest } from '../worker/preview.ts';
 import { answersOf, sessionOptions, type RunFlags } from './options.ts';
-import { showProgress } from './terminal.ts';
+import { showProgress, showWarning } from './terminal.ts';
 
 async function savedAnswers(file: string, name: string, typed: Answers): Promise<Answers> {
   const { Settings } = await import('../studio/settings.ts');
@@ -22,7 +23,11 @@ async function savedAnswers(file: string, name: string, typed: Answers): Promise
   return Object.fromEntries(Object.entries(saved).filter(([parameter]) => !findNamed(typed, parameter)));
 }
 
-/** Opens the report that a command names, as its flags say. */
+export async function allAnswers(file: string, flags: RunFlags): Promise<Answers> {
+  return { ...(flags.answers && (await savedAnswers(file, flags.answers, answersOf(flags)))), ...answersOf(flags) };
+}
+
+/** Opens the report that a command names, as its flags say. `job:12` names the report of that job, with the rows that it had. */
 export async function withPrepared<T>(
   file: string,
   flags: RunFlags,
@@ -30,11 +35,10 @@ export async function withPrepared<T>(
   { recording, form, ...watching }: Pick<SessionOptions, 'recording'> & Purpose & Parameters<typeof prepare>[4] = {},
 ): Promise<T> {
   tuneHeap();
-  const answers = {
-    ...(flags.answers && (await savedAnswers(file, flags.answers, answersOf(flags)))),
-    ...answersOf(flags),
-  };
-  return Session.with({ ...sessionOptions(file, flags), recording }, async (session) =>
-    work(await prepare(session, answers, new Pace(showProgress), { form }, watching)),
-  );
+  const run = ({ options, answers }: RunRequest): Promise<T> =>
+    Session.with({ ...options, onWarning: showWarning }, async (session) =>
+      work(await prepare(session, answers, new Pace(showProgress), { form }, watching)),
+    );
+  if (/^job:\d+$/.test(file)) return (await import('./jobs.ts')).withReopened(Number(file.slice(4)), flags, run);
+  return run({ options: { ...sessionOptions(file, flags), recording }, answers: await allAnswers(file, flags) });
 }

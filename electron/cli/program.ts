@@ -6,6 +6,7 @@ import { THEME_NAMES } from '../../shared/generate/themes.ts';
 import { codeOf } from '../files/system-fault.ts';
 import { addDataCommands, withReadingFlags } from './data-commands.ts';
 import { addDeliveryCommands } from './delivery-commands.ts';
+import { addJobCommands } from './job-commands.ts';
 import {
   UsageError,
   examples,
@@ -61,6 +62,7 @@ function createProgram(): Command {
     .action(async (file, flags) => (await import('./run.ts')).run(file, flags));
 
   addDeliveryCommands(program);
+  addJobCommands(program);
   addDataCommands(program);
 
   withReadingFlags(program.command('new'))

@@ -1,7 +1,4 @@
 import path from 'node:path';
-import { escapeTemplate } from '../../shared/formula/parse.ts';
-import { writeName } from '../../shared/formula/syntax.ts';
-import { sameName } from '../../shared/names.ts';
 import { FORMATS } from '../../shared/output/formats.ts';
 import type { Page } from '../../shared/page/primitives.ts';
 import { realPath } from '../files/access.ts';
@@ -24,12 +21,8 @@ async function runBurst(
   { output, burst }: Flags,
   settings: ReturnType<typeof settingsOf>,
 ): Promise<void> {
-  const { deliverFiles } = await import('../delivery/files.ts');
-  const groups = prepared.report.sections.flatMap(({ body }) =>
-    body.flatMap((block) => (block.kind === 'list' ? block.groups : [])),
-  );
-  const by = groups.find(({ name }) => sameName(name, burst!))?.by ?? writeName(burst!);
-  const name = output ?? `${escapeTemplate(reportName(file))}-{${by}}.${FORMATS[settings.format].extensions[0]}`;
+  const { defaultName, deliverFiles } = await import('../delivery/files.ts');
+  const name = output ?? defaultName(file, prepared.report, burst, settings.format);
   for await (const written of deliverFiles(prepared, { ...settings, name, folder: '.', burst }))
     print(path.relative('.', written));
   if (!prepared.pace.documents) tell('There are no rows, so no document was made.');

@@ -5,7 +5,7 @@ import { sameName } from '../../shared/names.ts';
 import { JsonStore } from '../files/json-store.ts';
 import { inHome } from '../files/locations.ts';
 import { Vault, type Keychain } from '../files/vault.ts';
-import { driverOfUrl, parseAddress } from './servers/address.ts';
+import { driverOfUrl, holdsPassword } from './servers/address.ts';
 
 const storeSchema = z.looseObject({
   version: z.number().default(1),
@@ -45,7 +45,7 @@ export class SavedConnections {
   }
 
   save(name: string, url: string, typed: string): void {
-    if (parseAddress(url).password || /\b(pwd|password)=/i.test(url))
+    if (holdsPassword(url))
       throw fault(
         'An address that is saved may not hold a password.',
         `Enter it in the studio, or set ${variableFor('PASSWORD', name)}.`,

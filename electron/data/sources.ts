@@ -17,6 +17,7 @@ import { Access } from '../files/access.ts';
 import { download } from '../files/download.ts';
 import { writeAtomically } from '../files/output.ts';
 import { onFile } from '../files/system-fault.ts';
+import { Recording } from '../run/recording.ts';
 import { cached } from './cache.ts';
 import { Connections, type Origin } from './connections.ts';
 import { querySource, withFragments } from './query.ts';
@@ -83,12 +84,16 @@ export class Sources {
     [this.#origin, this.#reach] = [origin, reach];
   }
 
-  async all(): Promise<Map<string, RowSource | Fault>> {
+  async all(recording?: Recording): Promise<Map<string, RowSource | Fault>> {
     const names = Object.entries(this.#origin.report.datasets).flatMap(([name, { bookmarks }]) =>
       bookmarks ? [] : name,
     );
-    for (const name of names) await this.#open(name, []);
-    return new Map(names.map((name) => [name, this.#opened.get(name)!]));
+    const sources = new Map<string, RowSource | Fault>();
+    for (const name of names) {
+      const open = (): Promise<RowSource | Fault> => this.#open(name, []);
+      sources.set(name, await (recording?.source(`${this.#origin.file}\0${name}`, open) ?? open()));
+    }
+    return sources;
   }
 
   /** How a dataset's file was read. */

@@ -11,6 +11,8 @@ export interface Selection {
   readonly burst?: string;
   readonly section?: string;
   readonly format?: FormatName;
+  /** Of a burst, only the documents from this index to before that one. */
+  readonly range?: readonly [from: number, to: number];
 }
 
 /** The other sections stay in the plan, hidden, since their lists may feed this one's totals. */
@@ -36,8 +38,12 @@ export async function* documentsOf<Key extends string>(
   const plan = selection.section === undefined ? prepared.plan : onlySection(prepared, selection.section);
   if (selection.burst !== undefined) findBurst(prepared, selection.burst);
   const envelopeOf = await compileEnvelope(site.unit.loaded, whole.environment, selection.burst, templates);
+  const [from, to] = selection.range ?? [0, Infinity];
+  let at = 0;
   for await (const filling of selection.burst === undefined ? [whole] : burst(prepared, whole, selection.burst)) {
+    if (at++ < from) continue;
     yield { document: { report, plan, filling, pace, onPage }, envelope: await envelopeOf(filling) };
     pace.documents++;
+    if (at >= to) return;
   }
 }

@@ -2,10 +2,15 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import type { Piece } from '../../shared/compile/template.ts';
 import { fault } from '../../shared/fault.ts';
-import { REPORT_EXTENSION } from '../../shared/model/report.ts';
-import { formatOfFile, type ExportSettings } from '../../shared/output/formats.ts';
+import { escapeTemplate } from '../../shared/formula/parse.ts';
+import { writeName } from '../../shared/formula/syntax.ts';
+import { REPORT_EXTENSION, type Report } from '../../shared/model/report.ts';
+import { outerGroups } from '../../shared/model/visit.ts';
+import { sameName } from '../../shared/names.ts';
+import { FORMATS, formatOfFile, type ExportSettings, type FormatName } from '../../shared/output/formats.ts';
 import { isInside, realPath } from '../files/access.ts';
 import { safeFileName } from '../files/file-names.ts';
+import { reportName } from '../files/report-name.ts';
 import { onFile } from '../files/system-fault.ts';
 import { writeDocumentFile } from '../output/export.ts';
 import type { Prepared } from '../run/document.ts';
@@ -40,30 +45,46 @@ export function distinctNames(): (file: string) => string {
   };
 }
 
+/** A template for the name of a report's file, or of each file of a burst. */
+export function defaultName(file: string, report: Report, burst: string | undefined, format: FormatName): string {
+  const groups = outerGroups(report);
+  const key =
+    burst === undefined ? '' : `-{${groups.find(({ name }) => sameName(name, burst))?.by ?? writeName(burst)}}`;
+  return `${escapeTemplate(reportName(file))}${key}.${FORMATS[format].extensions[0]}`;
+}
+
+export function placeOf(
+  { folder, isConfined }: FileDelivery,
+  name: readonly Piece[],
+  distinct: (file: string) => string,
+): string {
+  const file = distinct(path.resolve(folder, pathText(name)));
+  if (
+    isConfined &&
+    (!isInside(realPath(path.resolve(folder)), realPath(file)) ||
+      !formatOfFile(file) ||
+      file.endsWith(REPORT_EXTENSION))
+  )
+    throw fault(
+      `The file ${file} would not be a document inside the chosen folder.`,
+      'Give it a name that ends in .pdf, .xlsx or the like, and does not lead out of the folder.',
+    );
+  return file;
+}
+
 export async function* deliverFiles(
   prepared: Prepared,
   delivery: FileDelivery,
   distinct = distinctNames(),
 ): AsyncGenerator<string> {
-  const { name, folder, isConfined, isDryRun, password = '' } = delivery;
+  const { name, isDryRun, password = '' } = delivery;
   const format = delivery.format ?? formatOfFile(name) ?? 'pdf';
   for await (const { document, envelope } of documentsOf(
     prepared,
     { ...delivery, format },
     { 'file name': name, password },
   )) {
-    const file = distinct(path.resolve(folder, pathText(envelope['file name'])));
-    if (
-      isConfined &&
-      (!isInside(realPath(path.resolve(folder)), realPath(file)) ||
-        !formatOfFile(file) ||
-        file.endsWith(REPORT_EXTENSION))
-    ) {
-      throw fault(
-        `The file ${file} would not be a document inside the chosen folder.`,
-        'Give it a name that ends in .pdf, .xlsx or the like, and does not lead out of the folder.',
-      );
-    }
+    const file = placeOf(delivery, envelope['file name'], distinct);
     if (!isDryRun) {
       onFile('write', file, () => mkdirSync(path.dirname(file), { recursive: true }));
       yield* (

@@ -34,7 +34,7 @@ export async function prepare(
   purpose: Purpose = {},
   watching: Pick<Document, 'onPage'> & Pick<Filling, 'observer'> = {},
 ): Promise<Prepared> {
-  const { loaded, environment, shelf, recording } = session;
+  const { loaded, environment, shelf } = session;
   const compiled = await compileReport(loaded, environment, purpose);
   const parameters = await resolveParameters(loaded, answers, environment);
   const prepared: Prepared = {
@@ -46,7 +46,7 @@ export async function prepare(
       parameters,
       environment,
       shelf,
-      open: recording?.open,
+
       observer: watching.observer,
       breathe: (rows) => pace.breathe(rows),
     },

@@ -1,12 +1,20 @@
-import { closeSync, existsSync, openSync, readFileSync, readSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import type { LoadedReport } from '../../shared/compile/loaded.ts';
-import { withLinked } from '../../shared/compile/report.ts';
-import type { Filling } from '../../shared/fill/fill.ts';
+import { Fault, fault } from '../../shared/fault.ts';
 import type { RowSource } from '../../shared/fill/plan.ts';
 import { packValue, unpackValue } from '../../shared/fill/shelf.ts';
-import type { Moment } from '../../shared/values/moment.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { Moment } from '../../shared/values/moment.ts';
 import { keyOf, type Row, type Value } from '../../shared/values/value.ts';
 import { onFile } from '../files/system-fault.ts';
 
@@ -16,54 +24,109 @@ interface Take {
   isWhole: boolean;
 }
 
+/** Jobs keep this for years, so a change needs a migration. */
+interface Index {
+  readonly now: unknown;
+  readonly sources: Map<string, Omit<RowSource, 'open'>>;
+  readonly takes: Map<string, Take>;
+  /** Where each file was, and the name of its copy. */
+  readonly files: Map<string, { readonly file: string; readonly copy: string }>;
+}
+
+/** A file that a report names. */
+export interface Found {
+  readonly file: string;
+  /** Where to read it. */
+  readonly content: string;
+}
+
 const isPlain = (value: Value): boolean => typeof value !== 'object' || value === null;
 
-/** The rows and the clock of one run, kept in a folder, so that later documents show exactly what that run showed. */
+/** All that one run read, kept in a folder, so that later documents show exactly what that run showed. */
 export class Recording {
   readonly #folder: string;
   readonly #descriptor: number;
-  readonly #takes: Map<string, Take>;
-  readonly #now: unknown;
-  readonly #names = new Map<unknown, string>();
+  readonly #index: Index;
   /** A recording that exists is only read, so that several processes can share it. */
   readonly #isNew: boolean;
+  readonly #isSealed: boolean;
   #size = 0;
 
-  constructor(folder: string, loaded: LoadedReport, now: Moment) {
+  /** What a sealed one lacks is a fault. Any other reads it afresh. */
+  constructor(folder: string, now: Moment, isSealed: boolean) {
     const index = path.join(folder, 'rows.index');
-    this.#folder = folder;
-    this.#isNew = !existsSync(index);
-    [this.#takes, this.#now] = this.#isNew ? [new Map(), packValue(now)] : deserialize(readFileSync(index));
+    [this.#folder, this.#isNew, this.#isSealed] = [folder, !existsSync(index), isSealed];
+    this.#index = this.#isNew
+      ? { now: packValue(now), sources: new Map(), takes: new Map(), files: new Map() }
+      : deserialize(readFileSync(index));
     this.#descriptor = onFile('write', folder, () =>
       openSync(path.join(folder, 'rows'), this.#isNew ? 'w+' : 'r', 0o600),
     );
-    for (const { file, sources } of withLinked(loaded))
-      for (const [name, source] of sources) this.#names.set(source, `${file}\0${name}\0`);
   }
 
   get now(): Moment {
-    return unpackValue(this.#now) as Moment;
+    return unpackValue(this.#index.now) as Moment;
   }
 
-  readonly open: NonNullable<Filling['open']> = (source, values) => this.#rows(source, values);
+  /** A source that has been recorded is opened only if rows are wanted that were not. */
+  async source(key: string, open: () => Promise<RowSource | Fault>): Promise<RowSource | Fault> {
+    let known = this.#index.sources.get(key);
+    if (!known) {
+      const source = this.#isSealed ? notKept('this dataset') : await open();
+      if (source instanceof Fault) return source;
+      known = {
+        columns: source.columns,
+        binds: source.binds.map(({ name, qualifier, start, end }) => ({ name, qualifier, start, end })),
+        identity: source.identity,
+      };
+      this.#index.sources.set(key, known);
+    }
+    return { ...known, open: (values) => this.#rows(key, values, open) };
+  }
+
+  file(key: string, find: () => string): Found {
+    const kept = this.#index.files.get(key);
+    if (kept) return { file: kept.file, content: this.#isNew ? kept.file : path.join(this.#folder, kept.copy) };
+    if (this.#isSealed) throw notKept(key.split('\0').at(-1)!);
+    const file = find();
+    const stats = onFile('read', file, () => statSync(file));
+    if (stats.isFile() && stats.size <= LIMITS.imageBytes) this.#keep(key, file, (copy) => copyFileSync(file, copy));
+    return { file, content: file };
+  }
+
+  async download(address: string, fetch: () => Promise<Buffer>): Promise<Buffer> {
+    const kept = this.#index.files.get(address);
+    if (kept) return readFileSync(path.join(this.#folder, kept.copy));
+    if (this.#isSealed) throw notKept('this image');
+    const bytes = await fetch();
+    this.#keep(address, address, (copy) => writeFileSync(copy, bytes));
+    return bytes;
+  }
 
   close(): void {
     closeSync(this.#descriptor);
     if (this.#isNew)
-      onFile('write', this.#folder, () =>
-        writeFileSync(path.join(this.#folder, 'rows.index'), serialize([this.#takes, this.#now])),
-      );
+      onFile('write', this.#folder, () => writeFileSync(path.join(this.#folder, 'rows.index'), serialize(this.#index)));
   }
 
-  async *#rows(source: RowSource, values: readonly Value[]): AsyncGenerator<Row[]> {
-    const key = this.#names.get(source) + JSON.stringify(values.map(keyOf));
-    const take = this.#takes.get(key) ?? { batches: [], isWhole: false };
-    if (this.#isNew) this.#takes.set(key, take);
+  #keep(key: string, file: string, write: (copy: string) => void): void {
+    if (!this.#isNew) return;
+    const copy = `file-${this.#index.files.size}`;
+    onFile('read', file, () => write(path.join(this.#folder, copy)));
+    this.#index.files.set(key, { file, copy });
+  }
+
+  async *#rows(name: string, values: readonly Value[], open: () => Promise<RowSource | Fault>): AsyncGenerator<Row[]> {
+    const key = `${name}\0${JSON.stringify(values.map(keyOf))}`;
+    const take = this.#index.takes.get(key) ?? { batches: [], isWhole: false };
+    if (this.#isNew) this.#index.takes.set(key, take);
     let given = 0;
     for (; given * 2 < take.batches.length; given++)
       yield this.#read(take.batches[given * 2]!, take.batches[given * 2 + 1]!);
     if (take.isWhole) return;
     // The first run stopped short of these rows, or is only now reading them.
+    const source = this.#isSealed ? notKept('these rows') : await open();
+    if (source instanceof Fault) throw source;
     let at = 0;
     for await (const rows of source.open(values)) {
       if (this.#isNew && at * 2 === take.batches.length) take.batches.push(...this.#write(rows));
@@ -84,3 +147,6 @@ export class Recording {
     return (deserialize(bytes) as unknown[][]).map((row) => row.map(unpackValue));
   }
 }
+
+const notKept = (what: string): Fault =>
+  fault(`The job never read ${what}, so its history has no copy.`, 'Run the report afresh.');

@@ -13,7 +13,7 @@ import { parseReport, withLine } from '../../shared/model/read.ts';
 import type { Report } from '../../shared/model/report.ts';
 import { allBlocks, allElements } from '../../shared/model/visit.ts';
 import { indexOfName } from '../../shared/names.ts';
-import { localNow } from '../../shared/values/moment.ts';
+import { Moment, localNow } from '../../shared/values/moment.ts';
 import { Connections, type Origin, type Overrides } from '../data/connections.ts';
 import type { Passwords } from '../data/saved.ts';
 import { Sources, type Reach } from '../data/sources.ts';
@@ -23,7 +23,7 @@ import { SpillFile } from '../files/spill.ts';
 import { describeFonts } from '../fonts/font-file.ts';
 import { FontLibrary } from '../fonts/library.ts';
 import { addFunctions } from './functions.ts';
-import { Recording } from './recording.ts';
+import { Recording, type Found } from './recording.ts';
 
 export interface SessionOptions {
   /** Where the report is. Its folder is what it may read. */
@@ -48,6 +48,10 @@ export interface SessionOptions {
   readonly onWarning?: Warn;
   /** A folder in which the rows are recorded, or from which they are played back. */
   readonly recording?: string;
+  /** Nothing is read that the recording does not hold. */
+  readonly isSealed?: boolean;
+  /** The time on the report's clock, as milliseconds without a zone. */
+  readonly clock?: number;
   /** A source that cannot be reached is a warning, and its columns go unchecked. */
   readonly toleratesUnreachable?: boolean;
 }
@@ -61,7 +65,7 @@ export class Session {
   environment!: Environment;
   origin!: Origin;
   sources!: Sources;
-  recording: Recording | undefined;
+  #recording: Recording | undefined;
   readonly #options: SessionOptions;
   readonly #spill = new SpillFile();
   readonly #texts = new Map<string, string>();
@@ -90,7 +94,7 @@ export class Session {
     } finally {
       session.#spill.close();
       if (session.#scratch) rmSync(session.#scratch, { recursive: true, force: true });
-      session.recording?.close();
+      session.#recording?.close();
       await session.connections.close();
     }
   }
@@ -106,21 +110,20 @@ export class Session {
   };
 
   async #open(): Promise<void> {
-    const { file, locale, connections = {}, data = {} } = this.#options;
+    const { file, locale, connections = {}, data = {}, recording, isSealed = false, clock } = this.#options;
+    const now = clock === undefined ? localNow() : new Moment('datetime', clock);
+    if (recording) this.#recording = new Recording(recording, now, isSealed);
     const report = this.#options.report ?? this.#read(file!, this.#options.text);
     this.origin = { report, file, folder: path.resolve(file ? path.dirname(file) : (this.#options.folder ?? '.')) };
     this.environment = environmentFor(report, locale ?? report.locale, {
-      now: localNow(),
+      now: this.#recording?.now ?? now,
       elements: this.#options.extensions?.elements,
       functions: this.#functions,
       warn: this.warn,
       copy: { number: 1, count: 1 },
     });
     this.loaded = await this.#load(this.origin, file ? [realPath(path.resolve(file))] : []);
-    if (this.#options.recording) {
-      this.recording = new Recording(this.#options.recording, this.loaded, this.environment.now);
-      this.environment = { ...this.environment, now: this.recording.now };
-    }
+
     for (const [kind, given, known] of [
       ['connection', connections, this.#connectionNames],
       ['dataset', data, this.#datasetNames],
@@ -162,10 +165,10 @@ export class Session {
     await addFunctions(this.#functions, origin);
     const opener = this.#sourcesOf(origin);
     if (origin === this.origin) this.sources = opener;
-    const sources = await opener.all();
+    const sources = await opener.all(this.#recording);
     const fonts = report.fonts.flatMap((named, at) => {
       try {
-        return describeFonts(this.access.file(folder, named));
+        return describeFonts(this.#find(folder, named).content);
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
         (locate(error, { file, path: ['fonts', at] }) as Fault).problems.forEach(this.warn);
@@ -174,8 +177,20 @@ export class Session {
     });
     // The decoders are heavy, so they are loaded only for a report that can show a picture.
     const hasAssets = allElements(report).some(({ node }) => node.kind === 'image' || node.kind === 'richText');
-    const assets = hasAssets ? (await import('../assets/assets.ts')).assetsIn(folder, this.access) : undefined;
+    const assets = hasAssets
+      ? (await import('../assets/assets.ts')).assetsIn(
+          (named) => this.#find(folder, named).content,
+          this.access,
+          this.#recording,
+        )
+      : undefined;
     return { report, file, sources, linked, assets, fonts: new FontLibrary(fonts) };
+  }
+
+  #find(folder: string, named: string): Found {
+    if (this.#recording) return this.#recording.file(`${folder}\0${named}`, () => this.access.file(folder, named));
+    const file = this.access.file(folder, named);
+    return { file, content: file };
   }
 
   #sourcesOf(origin: Origin): Sources {
@@ -187,7 +202,7 @@ export class Session {
   }
 
   async #link(folder: string, named: string, trail: readonly string[]): Promise<LoadedReport> {
-    const file = this.access.file(folder, named);
+    const { file, content } = this.#find(folder, named);
     if (trail.includes(file)) {
       const circle = [...trail.slice(trail.indexOf(file)), file].map((each) => path.basename(each)).join(' → ');
       throw fault(`These reports include each other in a cycle: ${circle}.`, 'Remove one of the includes.');
@@ -200,7 +215,10 @@ export class Session {
     if (!this.#linked.has(file))
       this.#linked.set(
         file,
-        await this.#load({ report: this.#read(file), file, folder: path.dirname(file) }, [...trail, file]),
+        await this.#load({ report: this.#read(file, readText(content)), file, folder: path.dirname(file) }, [
+          ...trail,
+          file,
+        ]),
       );
     return this.#linked.get(file)!;
   }

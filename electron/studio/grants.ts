@@ -10,6 +10,8 @@ export class Grants {
   /** Files and folders that were picked since the studio started. */
   readonly #readable = new Set<string>([EXAMPLES]);
   readonly #asked = new Set<string>();
+  /** Folders that were picked for a schedule's files. */
+  readonly outputFolders = new Set<string>();
   #unsavedMayFetch = false;
 
   constructor(settings: Settings) {

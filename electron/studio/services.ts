@@ -10,12 +10,13 @@ import type { Answers } from '../../shared/parameters/form.ts';
 import { SavedConnections } from '../data/saved.ts';
 import { Accounts } from '../mail/accounts.ts';
 import type { SessionOptions } from '../run/session.ts';
+import { Workers, type TaskOptions } from '../worker/pool.ts';
+import { Background } from './background.ts';
 import { Drafts } from './drafts.ts';
 import { Grants } from './grants.ts';
 import type { Host } from './host.ts';
 import { Settings } from './settings.ts';
 import { Watcher } from './watcher.ts';
-import { Workers, type TaskOptions } from './workers.ts';
 
 /** A finished run, kept for as long as its preview is open. */
 export interface Run {
@@ -34,6 +35,7 @@ export class Services {
   readonly drafts = new Drafts();
   readonly watcher: Watcher;
   readonly runs = new Map<string, Run>();
+  readonly background: Background = new Background(this);
   readonly accounts = new Accounts(() => this.host.keychain());
   readonly servers = new SavedConnections(() => this.host.keychain());
   /** The PDFs that windows may fetch, by id. */
@@ -81,6 +83,7 @@ export class Services {
   }
 
   stop(): void {
+    this.background.stop();
     this.workers.stop();
     this.watcher.stop();
     rmSync(this.#scratch, { recursive: true, force: true, maxRetries: 3 });

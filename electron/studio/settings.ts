@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { printSettingsSchema } from '../../shared/delivery/printing.ts';
+import { jobSettingsSchema } from '../../shared/jobs/shapes.ts';
 import { JsonStore } from '../files/json-store.ts';
 import { inHome } from '../files/locations.ts';
 
@@ -19,28 +20,35 @@ const settingsSchema = z.looseObject({
   version: z.number().default(1),
   recent: z.array(z.string()).default([]),
   reports: z.record(z.string(), ofReport).default({}),
+  /** Those whose reports the home window lists. */
+  folders: z.array(z.string()).default([]),
+  favourites: z.array(z.string()).default([]),
+  jobs: jobSettingsSchema.loose().prefault({}),
 });
 
 export type ReportSettings = z.infer<typeof ofReport>;
 
 const MOST_RECENT = 20;
 
+type General = Pick<z.infer<typeof settingsSchema>, 'recent' | 'folders' | 'favourites' | 'jobs'>;
+
 export class Settings {
   readonly #store = new JsonStore(inHome('settings.json'), settingsSchema);
 
-  get recent(): string[] {
-    return this.#store.read().recent;
+  get general(): General {
+    return this.#store.read();
+  }
+
+  set(changes: Partial<General>): void {
+    this.#store.update((settings) => ({ ...settings, ...changes }));
   }
 
   remember(file: string): void {
-    this.#store.update((settings) => ({
-      ...settings,
-      recent: [file, ...settings.recent.filter((other) => other !== file)].slice(0, MOST_RECENT),
-    }));
+    this.set({ recent: [file, ...this.general.recent.filter((other) => other !== file)].slice(0, MOST_RECENT) });
   }
 
   forget(file: string): void {
-    this.#store.update((settings) => ({ ...settings, recent: settings.recent.filter((other) => other !== file) }));
+    this.set({ recent: this.general.recent.filter((other) => other !== file) });
   }
 
   of(file: string): ReportSettings {

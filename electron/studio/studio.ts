@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { describePath, problemsOf, type Path } from '../../shared/fault.ts';
 import { CALLS, type CallName, type Reply } from '../../shared/ipc/contract.ts';
+import { Cancelled } from '../worker/pool.ts';
 import { designHandlers } from './handlers/design.ts';
 import { homeHandlers } from './handlers/home.ts';
+import { jobHandlers } from './handlers/jobs.ts';
 import { mailHandlers } from './handlers/mail.ts';
 import { printHandlers } from './handlers/printing.ts';
 import { reportHandlers } from './handlers/reports.ts';
@@ -12,7 +14,6 @@ import { windowHandlers } from './handlers/window.ts';
 import type { Host } from './host.ts';
 import { serve } from './serve.ts';
 import { Services, type Handlers } from './services.ts';
-import { Cancelled } from './workers.ts';
 
 const HANDLERS: Handlers = {
   ...windowHandlers,
@@ -23,6 +24,7 @@ const HANDLERS: Handlers = {
   ...serverHandlers,
   ...printHandlers,
   ...mailHandlers,
+  ...jobHandlers,
 };
 
 /** The application behind the windows, the same under either host. */
@@ -32,6 +34,7 @@ export class Studio {
 
   constructor(host: Host) {
     this.#services = new Services(host);
+    this.#services.background.start();
   }
 
   /** Opens a file that the user named outside the windows. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { withLinked } from '../../shared/compile/report.ts';
 import type { Problem } from '../../shared/fault.ts';
 import type { FormView, RunResult } from '../../shared/ipc/shapes.ts';
-import { allElements } from '../../shared/model/visit.ts';
+import { allElements, outerGroups } from '../../shared/model/visit.ts';
 import { indexOfName } from '../../shared/names.ts';
 import type { Page } from '../../shared/page/primitives.ts';
 import { fillForm, type Answers } from '../../shared/parameters/form.ts';
@@ -47,9 +47,7 @@ export function preview(
       const document = await prepare(session, current(answers, session), pace, { drillsDown: true }, { onPage });
       const { pages, papers } = await writeAtomically(pdf, (output) => writePdf(document, output));
       const { report } = session.loaded;
-      const groups = report.sections.flatMap(({ body }) =>
-        body.flatMap((block) => (block.kind === 'list' ? block.groups : [])),
-      );
+      const groups = outerGroups(report);
       const { title, mail, distribution } = report;
       return {
         pdf,

@@ -1,5 +1,6 @@
 import type { Problem } from '../../shared/fault.ts';
 import type { Progress } from '../../shared/ipc/shapes.ts';
+import { makeJob } from '../jobs/make.ts';
 import type { Pace } from '../run/pace.ts';
 import { fonts, probeServer, sample, schema } from './browse.ts';
 import { DELIVERY_TASKS } from './deliver.ts';
@@ -16,6 +17,7 @@ export const TASKS = {
   sample,
   fonts,
   probeServer,
+  makeJob,
   ...DELIVERY_TASKS,
 } satisfies Record<string, (input: never, pace: Pace) => Promise<unknown>>;
 

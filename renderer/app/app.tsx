@@ -22,6 +22,7 @@ const PreviewTab = lazy(async () => ({ default: (await import('../preview/previe
 const Accounts = lazy(async () => ({ default: (await import('../delivery/accounts.tsx')).Accounts }));
 const Outbox = lazy(async () => ({ default: (await import('../delivery/outbox.tsx')).Outbox }));
 const Servers = lazy(async () => ({ default: (await import('../data/servers.tsx')).Servers }));
+const ScheduleEditor = lazy(async () => ({ default: (await import('../jobs/schedule-editor.tsx')).ScheduleEditor }));
 const Wizard = lazy(async () => ({ default: (await import('../wizard/wizard.tsx')).Wizard }));
 
 export function App(): ReactNode {
@@ -81,6 +82,7 @@ export function App(): ReactNode {
         {overlay === 'wizard' && <Wizard key={state.dropped} />}
       </Suspense>
       <Suspense>{state.servers && <Servers {...state.servers} />}</Suspense>
+      <Suspense>{state.scheduling && <ScheduleEditor {...state.scheduling} />}</Suspense>
       <FilePicker />
       <Notices />
     </Actions>

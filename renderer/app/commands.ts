@@ -1,8 +1,17 @@
-import { BookOpen, Command as CommandIcon, FilePlus2, FolderOpen, House, Inbox } from 'lucide-react';
+import {
+  BookOpen,
+  CalendarClock,
+  Command as CommandIcon,
+  FilePlus2,
+  FolderOpen,
+  History,
+  House,
+  Inbox,
+} from 'lucide-react';
 import { call } from '../parts/bridge.ts';
 import type { Command } from '../parts/command.ts';
 import { closeTab, designFile, openPreview } from './documents.ts';
-import { activeTab, app, showOverlay, type AppState } from './store.ts';
+import { activeTab, app, showHome, showOverlay, type AppState } from './store.ts';
 
 function stepTab(by: number): (state: AppState) => void {
   return ({ tabs, activeId }) => {
@@ -59,6 +68,8 @@ export const APP_COMMANDS: readonly Command<AppState>[] = [
     isGlobal: true,
     run: () => app.setState({ activeId: undefined }),
   },
+  { id: 'jobs', label: 'Jobs', icon: History, run: () => showHome('Jobs') },
+  { id: 'schedules', label: 'Schedules', icon: CalendarClock, run: () => showHome('Schedules') },
   { id: 'nextTab', label: 'Next tab', shortcut: 'Mod+Alt+]', isGlobal: true, run: stepTab(1) },
   { id: 'previousTab', label: 'Previous tab', shortcut: 'Mod+Alt+[', isGlobal: true, run: stepTab(-1) },
   {

@@ -43,12 +43,14 @@ export const MENUS: Readonly<Record<string, readonly (readonly string[])[]>> = {
   View: [
     ['zoomIn', 'zoomOut', 'zoomActual', 'zoomFit', 'zoomPage'],
     ['showFormulas', 'showGrid', 'snap', 'livePreview', 'explain'],
-    ['home', 'nextTab', 'previousTab'],
+    ['home', 'jobs', 'schedules'],
+    ['nextTab', 'previousTab'],
   ],
   Insert: [ELEMENT_KINDS.map((kind) => `draw.${kind}`), BLOCK_COMMANDS, PART_COMMANDS],
   Arrange: [...ALIGN_COMMANDS, ORDER_COMMANDS, ['moveUp', 'moveDown', 'frame', 'unframe', 'lock'], COLUMN_COMMANDS],
   Report: [
     ['preview', 'edit', 'refresh'],
+    ['submit', 'schedule'],
     ['addConnection', 'addServer', 'addFile', 'addDataset', 'addRows', 'addParameter', 'addStyle'],
     ['pageSetup', 'reportProperties'],
   ],

@@ -1,6 +1,7 @@
 import { createStore } from 'zustand';
 import type { SavedConnection } from '../../shared/data/schema.ts';
 import type { Start } from '../../shared/ipc/shapes.ts';
+import type { ScheduleForm } from '../../shared/jobs/shapes.ts';
 import type { Design } from '../designer/store.ts';
 import type { Preview } from '../preview/store.ts';
 
@@ -13,6 +14,9 @@ export interface AppState {
   readonly tabs: readonly Tab[];
   /** Undefined is the home tab. */
   readonly activeId: string | undefined;
+  readonly homeView: 'Reports' | 'Jobs' | 'Schedules';
+  /** The schedule that is being edited. */
+  readonly scheduling?: { readonly schedule: ScheduleForm; readonly isNew: boolean };
   /** The one that the outbox shows. */
   readonly mailing?: number;
   /** The file that the wizard starts from. */
@@ -24,6 +28,7 @@ export interface AppState {
 
 export const app = createStore<AppState>(() => ({
   host: 'browser',
+  homeView: 'Reports',
   tabs: [],
   activeId: undefined,
   overlay: undefined,
@@ -35,6 +40,10 @@ export function activeTab({ tabs, activeId }: AppState = app.getState()): Tab | 
 
 export function addTab(tab: Tab): void {
   app.setState(({ tabs }) => ({ tabs: [...tabs, tab], activeId: tab.id }));
+}
+
+export function showHome(homeView: AppState['homeView']): void {
+  app.setState({ activeId: undefined, homeView });
 }
 
 export function showOverlay(overlay: AppState['overlay']): void {

@@ -1,14 +1,17 @@
-import { FileText, PencilRuler, X } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import { X, CalendarClock, FileText, History, PencilRuler } from 'lucide-react';
+import { Suspense, lazy, useEffect, type ReactNode } from 'react';
+import { useStore } from 'zustand';
 import type { Listed } from '../../shared/ipc/shapes.ts';
 import { designFile, openPreview } from '../app/documents.ts';
+import { app, showHome } from '../app/store.ts';
 import { call } from '../parts/bridge.ts';
-import { ActionButton, IconButton } from '../parts/buttons.tsx';
+import { ActionButton, Button, IconButton } from '../parts/buttons.tsx';
 import { Problems } from '../parts/feedback.tsx';
 import { complain } from '../parts/notices.ts';
 import { PagePicture, loadFaces } from '../parts/page-picture.tsx';
 import { useCall } from '../parts/use-call.ts';
 import { folderName } from '../parts/words.ts';
+import { Library } from './library.tsx';
 import './home.css';
 
 function Example({ file, title, description }: Listed): ReactNode {
@@ -58,7 +61,16 @@ function Recent({ file, title, onForget }: Listed & { readonly onForget: () => v
   );
 }
 
+const Jobs = lazy(async () => ({ default: (await import('../jobs/jobs.tsx')).Jobs }));
+const Schedules = lazy(async () => ({ default: (await import('../jobs/schedules.tsx')).Schedules }));
+const VIEWS = [
+  ['Reports', FileText],
+  ['Jobs', History],
+  ['Schedules', CalendarClock],
+] as const;
+
 export function Home(): ReactNode {
+  const view = useStore(app, ({ homeView }) => homeView);
   const { value, problems, reload } = useCall('home.list', {});
   return (
     <div className="home">
@@ -75,6 +87,19 @@ export function Home(): ReactNode {
             Open…
           </ActionButton>
         </div>
+        <nav className="home-views" aria-label="Home">
+          {VIEWS.map(([name, icon]) => (
+            <Button
+              key={name}
+              look="plain large"
+              icon={icon}
+              aria-pressed={view === name}
+              onPress={() => showHome(name)}
+            >
+              {name}
+            </Button>
+          ))}
+        </nav>
         <div className="column scrolls">
           <h3>Recent</h3>
           {value?.recent.length === 0 && <p className="quiet">Reports that you open or save will be listed here.</p>}
@@ -86,15 +111,24 @@ export function Home(): ReactNode {
         </div>
       </section>
       <section className="home-gallery scrolls">
-        <h2>Examples</h2>
-        <p className="quiet">Run one on the sample company's books, or start your own from it.</p>
-        <Problems problems={problems} />
-        <ul>
-          {value?.examples.map((report) => (
-            <Example key={report.file} {...report} />
-          ))}
-        </ul>
-      </section>
+        <Suspense>
+          {view === 'Jobs' && <Jobs />}
+          {view === 'Schedules' && <Schedules />}
+        </Suspense>
+        {view === 'Reports' && (
+          <>
+            <Problems problems={problems} />
+            {value && <Library {...value} onChange={reload} />}
+            <h2>Examples</h2>
+            <p className="quiet">Run one on the sample company's books, or start your own from it.</p>
+            <ul className="examples">
+              {value?.examples.map((report) => (
+                <Example key={report.file} {...report} />
+              ))}
+            </ul>
+          </>
+        )}
+      </section>{' '}
     </div>
   );
 }

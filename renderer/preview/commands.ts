@@ -1,7 +1,9 @@
 import {
+  CalendarClock,
   Download,
   FileOutput,
   Files,
+  History,
   Mail,
   MessageCircleQuestion,
   MoveHorizontal,
@@ -15,16 +17,18 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import type { ScheduleForm } from '../../shared/jobs/shapes.ts';
 import { designFile } from '../app/documents.ts';
 import { app } from '../app/store.ts';
 import { call, newId } from '../parts/bridge.ts';
 import type { Command } from '../parts/command.ts';
 import { announce } from '../parts/notices.ts';
 import { fileName } from '../parts/words.ts';
-import { runPreview, type Preview, type PreviewState } from './store.ts';
+import { previewTitle, runPreview, submitPreview, type Preview, type PreviewState } from './store.ts';
 import type { Viewer } from './viewer.ts';
 
 const hasRun = (preview: Preview): boolean => preview.getState().run !== undefined;
+const isLive = (preview: Preview): boolean => !preview.getState().job;
 const designOf = (preview: Preview): string | undefined =>
   app.getState().tabs.find(({ id }) => id === preview.getState().designId)?.id;
 
@@ -68,9 +72,40 @@ export const PREVIEW_COMMANDS: readonly Command<Preview>[] = [
     shortcut: 'Mod+Enter',
     icon: Play,
     isGlobal: true,
+    isEnabled: isLive,
     run: (preview) => runPreview(preview),
   },
-  { id: 'refresh', label: 'Refresh the rows', icon: RefreshCw, run: (preview) => runPreview(preview, true) },
+  { id: 'submit', label: 'Run in the background', icon: History, isEnabled: isLive, run: submitPreview },
+  {
+    id: 'schedule',
+    label: 'Schedule…',
+    icon: CalendarClock,
+    isEnabled: (preview) => Boolean(preview.getState().subject.file),
+    run(preview) {
+      const state = preview.getState();
+      const zone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+      const schedule: ScheduleForm = {
+        name: previewTitle(state),
+        when: 'every weekday at 06:30',
+        zone,
+        missed: 'once',
+        file: state.subject.file!,
+        answers: state.answers,
+        formulas: {},
+        destinations: [],
+        skipsEmpty: false,
+        retries: 2,
+      };
+      app.setState({ scheduling: { schedule, isNew: true } });
+    },
+  },
+  {
+    id: 'refresh',
+    label: 'Refresh the rows',
+    icon: RefreshCw,
+    isEnabled: isLive,
+    run: (preview) => runPreview(preview, true),
+  },
   {
     id: 'savePdf',
     label: 'Save PDF…',

@@ -77,7 +77,17 @@ function Opening({ store }: Props): ReactNode {
           )}
         </div>
         <Outcome store={store} />
-      </div>
+        {form && !state.job && (
+          <div className="row">
+            <ActionButton id="submit" look="plain">
+              Run in the background
+            </ActionButton>
+            <ActionButton id="schedule" look="plain">
+              Schedule…
+            </ActionButton>
+          </div>
+        )}
+      </div>{' '}
     </div>
   );
 }

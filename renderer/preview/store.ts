@@ -2,15 +2,19 @@ import { createStore, type StoreApi } from 'zustand';
 import { problemsOf, type Problem } from '../../shared/fault.ts';
 import type { Subject } from '../../shared/ipc/contract.ts';
 import type { FormView, Progress, RunResult } from '../../shared/ipc/shapes.ts';
+import type { JobSummary } from '../../shared/jobs/shapes.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
+import { showHome } from '../app/store.ts';
 import { Cancelled, call, listen, newId } from '../parts/bridge.ts';
-import { complain } from '../parts/notices.ts';
+import { announce, complain } from '../parts/notices.ts';
 import { fileName } from '../parts/words.ts';
 import type { Viewer } from './viewer.ts';
 
 export interface PreviewState {
   readonly subject: Subject;
   readonly isExample?: boolean;
+  /** Set when it shows a job from the history, in place of the subject. */
+  readonly job?: JobSummary;
   /** The tab of the designer that it was run from. */
   readonly designId?: string;
   readonly form?: FormView;
@@ -49,9 +53,11 @@ function fail(preview: Preview, error: unknown): void {
 
 /** Has the form checked against the answers. Undefined if that failed, or if they have changed meanwhile. */
 async function refill(preview: Preview): Promise<FormView | undefined> {
-  const { subject, answers } = preview.getState();
+  const { subject, answers, job } = preview.getState();
   try {
-    const form = await call('form.fill', { subject, answers });
+    const form = job
+      ? { title: `${job.title} (job ${job.id})`, description: undefined, fields: [] }
+      : await call('form.fill', { subject, answers });
     if (preview.getState().answers !== answers) return undefined;
     preview.setState({ form });
     return form;
@@ -78,16 +84,30 @@ export function setAnswers(preview: Preview, answers: Answers): void {
   typing = setTimeout(() => void refill(preview), TYPING_PAUSE_MS);
 }
 
-export async function runPreview(preview: Preview, refreshes = false): Promise<void> {
+/** Says whether the answers will do. If not, the form shows why. */
+async function accepts(preview: Preview): Promise<boolean> {
   clearTimeout(typing);
   preview.setState({ hasTried: true, problems: [] });
   const form = await refill(preview);
-  if (form && !form.fields.some(({ error }) => error)) await start(preview, refreshes);
+  return form !== undefined && !form.fields.some(({ error }) => error);
+}
+
+export async function runPreview(preview: Preview, refreshes = false): Promise<void> {
+  if (await accepts(preview)) await start(preview, refreshes);
+}
+
+export async function submitPreview(preview: Preview): Promise<void> {
+  if (!(await accepts(preview))) return;
+  const { subject, answers } = preview.getState();
+  const { id, isReused } = await call('jobs.submit', { subject, answers });
+  cancelRun(preview);
+  if (isReused) announce(`Job ${id} was the same, so it is reused.`);
+  showHome('Jobs');
 }
 
 async function start(preview: Preview, refreshes = false): Promise<void> {
   cancelRun(preview);
-  const { subject, answers } = preview.getState();
+  const { subject, answers, job } = preview.getState();
   const id = newId();
   preview.setState({ running: { id }, problems: [] });
   const stopListening = listen(
@@ -97,7 +117,9 @@ async function start(preview: Preview, refreshes = false): Promise<void> {
       preview.setState({ running: { id, progress: event.progress } }),
   );
   try {
-    const result = await call('run.start', { id, subject, answers, refreshes });
+    const result = await (job
+      ? call('jobs.open', { id, job: job.id })
+      : call('run.start', { id, subject, answers, refreshes }));
     const earlier = preview.getState().run;
     preview.setState({ run: { ...result, id } });
     if (earlier) await call('run.close', { id: earlier.id });

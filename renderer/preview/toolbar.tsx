@@ -100,6 +100,8 @@ export function Toolbar({ store }: { readonly store: Preview }): ReactNode {
       )}
       <span className="grow" />
       <ActionButton id="preview" />
+      <ActionButton id="submit" />
+      <ActionButton id="schedule" />
       <ActionButton id="edit" look="plain">
         Edit
       </ActionButton>

@@ -17,6 +17,18 @@ import {
 } from '../delivery/printing.ts';
 import type { Catalog } from '../design/translating.ts';
 import type { Problem } from '../fault.ts';
+import {
+  JOB_ACTIONS,
+  SCHEDULE_ACTIONS,
+  jobSettingsSchema,
+  retentionSchema,
+  scheduleFormSchema,
+  type JobDetail,
+  type JobSettings,
+  type JobSummary,
+  type Retention,
+  type ScheduleSummary,
+} from '../jobs/shapes.ts';
 import { localeTag } from '../model/fields.ts';
 import { reportSchema } from '../model/report.ts';
 import { exportSettingsSchema } from '../output/formats.ts';
@@ -91,7 +103,12 @@ export const CALLS = {
   'window.close': gives()({}),
   'link.open': gives()({ url: z.string() }),
 
-  'home.list': gives<{ examples: Listed[]; recent: Listed[] }>()({}),
+  'home.list': gives<
+    Record<'examples' | 'recent' | 'library', Listed[]> & Record<'folders' | 'favourites', string[]>
+  >()({}),
+  'home.addFolder': gives()({}),
+  'home.removeFolder': gives()({ folder: file }),
+  'home.favour': gives()({ file, isFavourite: z.boolean() }),
   /** The database of the sample company. */
   'home.sample': gives<string>()({}),
   'home.forget': gives()({ file }),
@@ -196,6 +213,22 @@ export const CALLS = {
   'outbox.test': gives<string>()({ mailing, number: z.int() }),
   'outbox.requeue': gives()({ mailing, number: z.int() }),
   'outbox.remove': gives()({ mailing }),
+
+  'jobs.list': gives<JobSummary[]>()({}),
+  'jobs.describe': gives<JobDetail>()({ job: z.int() }),
+  'jobs.submit': gives<{ id: number; isReused: boolean }>()({ subject, answers }),
+  'jobs.act': gives()({ job: z.int(), action: z.enum(JOB_ACTIONS) }),
+  /** As `run.start`, on the rows that the job kept. */
+  'jobs.open': gives<RunResult>()({ id, job: z.int() }),
+  /** The retention is the queue's, and is missing while that cannot be reached. */
+  'jobs.settings': gives<{ settings: JobSettings; retention: Retention | undefined }>()({}),
+  'jobs.configure': gives()({ settings: jobSettingsSchema, retention: retentionSchema.optional() }),
+  'schedules.list': gives<ScheduleSummary[]>()({}),
+  /** The next few. */
+  'schedules.times': gives<string[]>()({ when: z.string(), zone: z.string() }),
+  'schedules.chooseFolder': gives<string | undefined>()({}),
+  'schedules.save': gives()({ schedule: scheduleFormSchema, isNew: z.boolean() }),
+  'schedules.act': gives()({ name: z.string(), action: z.enum(SCHEDULE_ACTIONS) }),
 
   // The browser host has no dialogs of the system, so the page shows one.
   'picker.list': gives<Listing>()({ id, folder: z.string(), into: z.string().optional() }),

@@ -1,5 +1,5 @@
 import type { Path } from '../fault.ts';
-import type { Block } from './blocks.ts';
+import type { Block, Group } from './blocks.ts';
 import type { Element } from './elements.ts';
 import { SECTION_PARTS, type Report } from './report.ts';
 
@@ -67,3 +67,7 @@ export function sourceOf(path: Path): string {
 export function pathOf(source: string): Path {
   return source ? source.split('/').map((key) => (/^\d+$/.test(key) ? Number(key) : key)) : [];
 }
+
+/** The groups of the outermost lists, by which a report can be burst. */
+export const outerGroups = ({ sections }: Report): Group[] =>
+  sections.flatMap(({ body }) => body.flatMap((block) => (block.kind === 'list' ? block.groups : [])));

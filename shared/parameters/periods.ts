@@ -8,7 +8,7 @@ const whole = (unit: string, shift: number): readonly [string, string] => {
 };
 
 /** The first and the last day of each, as formulas. */
-const PERIODS: Readonly<Record<string, readonly [string, string]>> = {
+export const PERIODS: Readonly<Record<string, readonly [string, string]>> = {
   Today: ['today()', 'today()'],
   Yesterday: ['today() - 1', 'today() - 1'],
   'Last 7 days': ['today() - 6', 'today()'],

@@ -88,6 +88,9 @@ export function parseAddress(text: string, password = ''): ServerAddress {
   };
 }
 
+export const holdsPassword = (url: string): boolean =>
+  Boolean(parseAddress(url).password) || /\b(pwd|password)=/i.test(url);
+
 export function describeAddress({ driver, host, port, database }: ServerAddress): string {
   return driver === 'odbc' ? 'the ODBC source' : `${host}:${port}/${database}`;
 }

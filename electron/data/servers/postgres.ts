@@ -66,27 +66,25 @@ const dialect: Dialect = {
 /** Of one length, so that the place of an error can be told. */
 const declaration = (cursor: number): string => `declare c${pad(cursor, 12)} no scroll cursor for `;
 
-export async function connect({
-  host,
-  port,
-  user,
-  password,
-  database,
-  tls,
-  ca,
-  timeoutMs,
-}: ServerAddress): Promise<Wire> {
-  const client = new pg.Client({
+export function clientSettings({ host, port, user, password, database, tls, ca }: ServerAddress): pg.ClientConfig {
+  const ssl = tls !== 'off' && { ca, rejectUnauthorized: tls === 'verify' };
+  return {
     host,
     port,
     user,
     password,
     database,
-    ssl: tls !== 'off' && { ca, rejectUnauthorized: tls === 'verify' },
+    ssl,
     application_name: 'Bandwright',
     connectionTimeoutMillis: CONNECT_MS,
+  };
+}
+
+export async function connect(address: ServerAddress): Promise<Wire> {
+  const client = new pg.Client({
+    ...clientSettings(address),
     // The server gives up too, a little after the client has.
-    statement_timeout: timeoutMs + 1000,
+    statement_timeout: address.timeoutMs + 1000,
     types: { getTypeParser: (type: number) => READERS.get(type) ?? String },
   });
   // The next query reports it.

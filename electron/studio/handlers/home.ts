@@ -25,6 +25,28 @@ function listed(file: string): Listed {
   }
 }
 
+const DEEPEST = 4;
+const MOST_LISTED = 2000;
+
+function reportsIn(folder: string, depth = 0): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const file = path.join(folder, entry.name);
+      if (/^\.|^node_modules$/.test(entry.name)) return [];
+      return entry.isDirectory() && depth < DEEPEST
+        ? reportsIn(file, depth + 1)
+        : file.endsWith(REPORT_EXTENSION)
+          ? file
+          : [];
+    });
+  } catch {
+    // A drive may be away for now.
+    return [];
+  }
+}
+
+const without = (names: readonly string[], name: string): string[] => names.filter((other) => other !== name);
+
 export const homeHandlers: Handlers<CallsUnder<'home'>> = {
   'home.list'(_, { settings, grants }) {
     const names = new Set([
@@ -35,8 +57,26 @@ export const homeHandlers: Handlers<CallsUnder<'home'>> = {
     ]);
     const list = (files: string[]): Listed[] =>
       files.filter((file) => existsSync(file)).map((file) => listed(grants.report(file)));
-    return { examples: list([...names].map((name) => path.join(EXAMPLES, name))), recent: list(settings.recent) };
+    const { recent, folders, favourites } = settings.general;
+    const own = [...new Set([...favourites, ...folders.flatMap((folder) => reportsIn(folder))])].slice(0, MOST_LISTED);
+    return {
+      examples: list([...names].map((name) => path.join(EXAMPLES, name))),
+      recent: list(recent),
+      library: list(own),
+      folders,
+      favourites,
+    };
   },
+  async 'home.addFolder'(_, { host, settings }) {
+    const folder = await host.chooseFile({ purpose: 'folder', title: 'Choose a folder of reports' });
+    if (folder) settings.set({ folders: [...without(settings.general.folders, folder), folder] });
+  },
+  'home.removeFolder': ({ folder }, { settings }) =>
+    settings.set({ folders: without(settings.general.folders, folder) }),
+  'home.favour': ({ file, isFavourite }, { settings, grants }) =>
+    settings.set({
+      favourites: [...without(settings.general.favourites, file), ...(isFavourite ? [grants.check(file)] : [])],
+    }),
   'home.sample': () => path.join(EXAMPLES, 'company.db'),
   'home.forget': ({ file }, { settings }) => settings.forget(file),
   'home.thumbnail': async ({ file }, services) =>

@@ -8,7 +8,7 @@ import { choosePrinter, type Spooler } from '../../print/spooler.ts';
 import type { CallsUnder, Handlers, Services } from '../services.ts';
 import { titleOf } from './runs.ts';
 
-function spoolerOf({ host, documents }: Services): Spooler {
+export function spoolerOf({ host, documents }: Services): Spooler {
   const serve = (pdf: string): string => {
     const id = randomUUID();
     documents.set(id, pdf);

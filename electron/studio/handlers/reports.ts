@@ -88,7 +88,7 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
       purpose: 'open',
       title: 'Open report',
       kind: KINDS.report,
-      start: folderOf(settings.recent[0]),
+      start: folderOf(settings.general.recent[0]),
     });
     return file && grants.report(file);
   },

@@ -1,10 +1,12 @@
 import { createReadStream, rmSync } from 'node:fs';
 import path from 'node:path';
+import type { RunResult } from '../../../shared/ipc/shapes.ts';
 import { FORMATS, checkSettings } from '../../../shared/output/formats.ts';
 import { safeFileName } from '../../files/file-names.ts';
 import { writeAtomically } from '../../files/output.ts';
 import { readBytes, readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
+import type { RunRequest } from '../../worker/preview.ts';
 import type { CallsUnder, Handlers, Run, Services } from '../services.ts';
 
 export function titleOf({ options: { file }, result }: Run): string {
@@ -16,6 +18,26 @@ function discard(id: string, { runs, documents, workers, scratchFile }: Services
   workers.cancel(id);
   runs.delete(id);
   rmSync(scratchFile(id), { recursive: true, force: true, maxRetries: 3 });
+}
+
+/** Makes a preview, and keeps what is needed to make further documents of the same rows. */
+export async function startRun(
+  id: string,
+  services: Services,
+  open: (folder: string) => Promise<RunRequest> | RunRequest,
+): Promise<RunResult> {
+  const folder = services.scratchFile(id);
+  try {
+    const { options, answers } = await open(folder);
+    const { pdf, result } = await services.workers.run('preview', { options, answers, folder }, services.tracked(id));
+    services.runs.set(id, { options: { ...options, refreshes: false, recording: folder }, answers, pdf, result });
+    services.documents.set(id, pdf);
+    services.grants.noteRequests(result.warnings);
+    return result;
+  } catch (error) {
+    discard(id, services);
+    throw error;
+  }
 }
 
 export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>> = {
@@ -30,25 +52,13 @@ export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>
   async 'run.start'({ id, subject, answers, refreshes }, services) {
     // The text is read once, so that printing and mailing later use the report that was previewed.
     const given = services.sessionOptions(subject);
-    const options = { ...given, text: given.report ? undefined : readText(given.file!) };
-    const folder = services.scratchFile(id);
-    try {
-      const { pdf, result } = await services.workers.run(
-        'preview',
-        { options: { ...options, refreshes }, answers, folder },
-        services.tracked(id),
-      );
-      services.runs.set(id, { options: { ...options, recording: folder }, answers, pdf, result });
-      services.documents.set(id, pdf);
-      services.grants.noteRequests(result.warnings);
-      if (subject.file && Object.keys(answers).length + Object.keys(services.settings.of(subject.file).answers).length)
-        services.settings.change(subject.file, { answers });
-      return result;
-    } catch (error) {
-      discard(id, services);
-      throw error;
-    }
+    const options = { ...given, refreshes, text: given.report ? undefined : readText(given.file!) };
+    const result = await startRun(id, services, () => ({ options, answers }));
+    if (subject.file && Object.keys(answers).length + Object.keys(services.settings.of(subject.file).answers).length)
+      services.settings.change(subject.file, { answers });
+    return result;
   },
+
   async 'run.save'({ id, run: runId, settings, attaches }, services) {
     const run = services.runNamed(runId);
     const { label, extensions } = FORMATS[settings?.format ?? 'pdf'];

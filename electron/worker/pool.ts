@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { Fault, fault, type Problem } from '../../shared/fault.ts';
 import type { Progress } from '../../shared/ipc/shapes.ts';
 import { built } from '../files/locations.ts';
-import type { TaskInput, TaskName, TaskOutput, WorkerMessage } from '../worker/tasks.ts';
+import type { TaskInput, TaskName, TaskOutput, WorkerMessage } from './tasks.ts';
 
 export class Cancelled extends Error {}
 
