@@ -90,6 +90,17 @@ function createProgram(): Command {
     .action(async (files, flags) => (await import('./check.ts')).check(files, flags));
 
   program
+    .command('import')
+    .description("make a report from another tool's definition, and say what was left out")
+    .argument('<FILE>', 'of OpenCReports, RLIB, NCReport, Oracle Reports or PHPReports; a dump or a database of REPGEN')
+    .requiredOption('-o, --output <REPORT>', 'the report file to write')
+    .option('--name <NAME>', 'REPGEN: which report of the table')
+    .option('--allow-read <DIR>', 'let the definition load files from this folder too', repeated)
+    .option('--force', 'replace that file if it exists')
+    .addHelpText('after', examples('import invoice.xml -o invoice.report.json'))
+    .action(async (file, flags) => (await import('./import.ts')).importReport(file, flags));
+
+  program
     .command('translations')
     .description("count a report's translations, or exchange them as a gettext catalog")
     .argument('<REPORT>')
@@ -103,7 +114,8 @@ function createProgram(): Command {
     .command('eval')
     .description('print the value of each formula')
     .argument('<FORMULA...>')
-    .option('--locale <TAG>', 'the locale of formats', locale, 'en-US')
+    .option('--locale <TAG>', 'the locale of formats; by default en-US', locale)
+    .addOption(new Option('--dialect <NAME>', "read them in another tool's language").choices(['opencreports']))
     .addHelpText(
       'after',
       examples(

@@ -34,6 +34,11 @@ async function rendering(
 
 export const loadReport: Library['loadReport'] = (file) => JSON.parse(writeReport(parseReport(readText(file), file)));
 
+export const importReport: Library['importReport'] = async (source, { name, allowRead: read } = {}) => {
+  const imported = await (await import('../import/import-file.ts')).importFile({ source, name, allow: { read } });
+  return { ...imported, report: JSON.parse(writeReport(imported.report)) };
+};
+
 export const check: Library['check'] = async (report, options = {}) => checkReport(optionsOf(report, options));
 
 export const render: Library['render'] = (report, options = {}) =>

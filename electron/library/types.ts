@@ -144,6 +144,14 @@ export interface MailResult {
   }[];
 }
 
+export interface ImportResult {
+  /** The tool that the definition was recognised as being of. */
+  readonly tool: string;
+  readonly report: ReportDefinition;
+  /** All that was not carried over, or was changed. */
+  readonly losses: readonly { readonly message: string; readonly line?: number; readonly file?: string }[];
+}
+
 export type Totals<Name extends string> = Readonly<Record<Name, Value>>;
 
 export interface Summary<Name extends string> {
@@ -170,6 +178,11 @@ export interface ReportError extends Error {
 export interface Library {
   /** Reads and checks a report file, to be changed in memory. Give its folder as `folder` when you run it. */
   loadReport(file: string): ReportDefinition;
+  /** Makes a report from another tool's definition. Its paths are whole. */
+  importReport(
+    file: string,
+    options?: { readonly name?: string; readonly allowRead?: readonly string[] },
+  ): Promise<ImportResult>;
   /** Rejects with all the faults of a report that can be found without running it. */
   check(report: ReportSource, options?: RunOptions): Promise<void>;
   render(report: ReportSource, options?: RenderOptions): Promise<Uint8Array>;

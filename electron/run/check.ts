@@ -1,6 +1,7 @@
 import { compileLeniently } from '../../shared/compile/report.ts';
 import { Fault, problemsOf, throwIfAny } from '../../shared/fault.ts';
 import { evaluateAlone } from '../../shared/formula/standalone.ts';
+import { thingsToDo } from '../../shared/model/to-do.ts';
 import { byName, defaultOf } from '../../shared/parameters/values.ts';
 import type { Row } from '../../shared/values/value.ts';
 import { Session, type SessionOptions } from './session.ts';
@@ -25,6 +26,7 @@ export function checkReport(options: SessionOptions): Promise<void> {
       ...new Map([...compilation.problems, ...unused].map((problem) => [JSON.stringify(problem), problem])).values(),
     ];
     problems.filter(({ needs }) => needs).forEach(warn);
+    for (const { message, place } of thingsToDo(report)) warn({ message, place: { ...place, file } });
     throwIfAny(problems.filter(({ needs }) => !needs));
   });
 }

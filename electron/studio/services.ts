@@ -8,6 +8,7 @@ import type { RunResult } from '../../shared/ipc/shapes.ts';
 import { REPORT_EXTENSION } from '../../shared/model/report.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { SavedConnections } from '../data/saved.ts';
+import { isDefinition } from '../import/recognise.ts';
 import { Accounts } from '../mail/accounts.ts';
 import type { SessionOptions } from '../run/session.ts';
 import { Workers, type TaskOptions } from '../worker/pool.ts';
@@ -66,7 +67,8 @@ export class Services {
 
   /** A report that is dropped opens; anything else starts one. */
   dropped(file: string): void {
-    if (file.endsWith(REPORT_EXTENSION)) return this.host.emit({ kind: 'open', file: this.grants.report(file) });
+    if (file.endsWith(REPORT_EXTENSION) || isDefinition(file))
+      return this.host.emit({ kind: 'open', file: this.grants.report(file) });
     this.grants.allow(undefined, { kind: 'read', folder: file });
     this.host.emit({ kind: 'source', file });
   }

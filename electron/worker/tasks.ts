@@ -1,5 +1,7 @@
 import type { Problem } from '../../shared/fault.ts';
+import type { Imported } from '../../shared/import/import.ts';
 import type { Progress } from '../../shared/ipc/shapes.ts';
+import type { ImportRequest } from '../import/import-file.ts';
 import { makeJob } from '../jobs/make.ts';
 import type { Pace } from '../run/pace.ts';
 import { fonts, probeServer, sample, schema } from './browse.ts';
@@ -18,6 +20,8 @@ export const TASKS = {
   fonts,
   probeServer,
   makeJob,
+  importFile: async (request: ImportRequest): Promise<Imported> =>
+    (await import('../import/import-file.ts')).importFile(request),
   ...DELIVERY_TASKS,
 } satisfies Record<string, (input: never, pace: Pace) => Promise<unknown>>;
 

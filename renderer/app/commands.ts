@@ -10,7 +10,7 @@ import {
 } from 'lucide-react';
 import { call } from '../parts/bridge.ts';
 import type { Command } from '../parts/command.ts';
-import { closeTab, designFile, openPreview } from './documents.ts';
+import { closeTab, designFile, openFile } from './documents.ts';
 import { activeTab, app, showHome, showOverlay, type AppState } from './store.ts';
 
 function stepTab(by: number): (state: AppState) => void {
@@ -40,7 +40,7 @@ export const APP_COMMANDS: readonly Command<AppState>[] = [
     shortcut: 'Mod+O',
     icon: FolderOpen,
     isGlobal: true,
-    run: () => withChosenReport((file) => openPreview({ file })),
+    run: () => withChosenReport(openFile),
   },
   {
     id: 'openDesign',

@@ -4,22 +4,33 @@ import type { Answers } from '../../shared/parameters/form.ts';
 import { keepInStep, saveDesign } from '../designer/document.ts';
 import { createDesign, isDirty, subjectOf, titleOf, type Design } from '../designer/store.ts';
 import { call, newId } from '../parts/bridge.ts';
-import { ask } from '../parts/notices.ts';
+import { announce, ask } from '../parts/notices.ts';
 import { closePreview, createPreview, loadPreview, type PreviewState } from '../preview/store.ts';
 import { addTab, app, type Tab } from './store.ts';
 
 const stops = new Map<string, () => void>();
 
-export function openDesign(opened: Opened, isSaved: boolean, id = newId()): void {
+export function openDesign(opened: Opened, isSaved: boolean, id = newId()): Design {
   const store = createDesign(id, opened, isSaved);
   stops.set(id, keepInStep(store));
   addTab({ id, kind: 'design', store });
+  return store;
 }
 
 export async function designFile(file: string, asCopy = false): Promise<void> {
   const open = app.getState().tabs.find((tab) => tab.kind === 'design' && tab.store.getState().file === file);
-  if (open && !asCopy) app.setState({ activeId: open.id });
-  else openDesign(await call('report.open', { file, asCopy }), true);
+  if (open && !asCopy) return app.setState({ activeId: open.id });
+  const opened = await call('report.open', { file, asCopy });
+  const store = openDesign(opened, !opened.account);
+  if (!opened.account) return;
+  announce(opened.account);
+  store.setState({ drawer: 'Problems' });
+}
+
+/** Leads to a report's form. Another tool's definition is imported, and opens in the designer. */
+export async function openFile(file: string): Promise<void> {
+  if (await call('report.isForeign', { file })) await designFile(file);
+  else openPreview({ file });
 }
 
 export function openPreview(

@@ -1,7 +1,7 @@
 import { X, Folder, FolderPlus, Star } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { OutputOf } from '../../shared/ipc/contract.ts';
-import { openPreview } from '../app/documents.ts';
+import { openFile } from '../app/documents.ts';
 import { call } from '../parts/bridge.ts';
 import { Button, IconButton } from '../parts/buttons.tsx';
 import { complain } from '../parts/notices.ts';
@@ -66,7 +66,7 @@ export function Library({ library, folders, favourites, onChange }: Props): Reac
           const isFavourite = favourites.includes(file);
           return (
             <li key={file}>
-              <button className="grow" onClick={() => openPreview({ file })}>
+              <button className="grow" onClick={() => void openFile(file).catch(complain)}>
                 <strong className="clipped">{title}</strong>
                 <span className="hint clipped">{description ?? folderName(file)}</span>
               </button>

@@ -32,6 +32,13 @@ export function findColumns(lists: readonly ListData[], { name, qualifier }: Nam
   // A join, or an object nested in a file, gives columns with a dot in their name.
   const dotted = qualifier === undefined ? [] : lists.flatMap((list) => columnOf(list, `${qualifier}.${name}`) ?? []);
   const found = [...named.flatMap((list) => columnOf(list, name) ?? []), ...dotted];
+  // A bare name that no list has may be that of a joined column.
+  const joined = (list: ListData): Column[] =>
+    (list.columns ?? [])
+      .filter((column) => column.toLowerCase().endsWith(`.${name.toLowerCase()}`))
+      .map((column) => columnOf(list, column)!);
+  const [only, second] = found.length || qualifier !== undefined ? [] : lists.flatMap(joined);
+  if (only && !second) return [only];
   const unknown = named.find((list) => !list.columns);
   return found.length || !unknown ? found : [{ list: unknown, read: () => null }];
 }

@@ -93,7 +93,7 @@ async function* oneByOne(batches: Batches): AsyncGenerator<Row> {
 export function joined(
   source: RowSource,
   other: RowSource,
-  { dataset, on }: Dataset['joins'][number],
+  { dataset, on, every }: Dataset['joins'][number],
   shelf: Shelf,
 ): RowSource {
   const keys = columnsAt(source, Object.values(on));
@@ -103,7 +103,7 @@ export function joined(
     columns: source.columns &&
       other.columns && [...source.columns, ...other.columns.map((name) => `${dataset}.${name}`)],
     binds: [...source.binds, ...other.binds],
-    identity: source.identity + other.identity + JSON.stringify(on),
+    identity: source.identity + other.identity + JSON.stringify([on, every]),
     async *open(values) {
       const [own, theirs] = [values.slice(0, source.binds.length), values.slice(source.binds.length)];
       const find = keys.length ? await index(theirs) : undefined;
@@ -112,10 +112,13 @@ export function joined(
         for await (const rows of source.open(own)) {
           const longer: Row[] = [];
           for (const row of rows) {
-            const match = find
-              ? find(keyText(keys.map((at) => row[at] ?? null))).next().value?.[0]
-              : (await follower.next()).value;
-            longer.push([...row, ...((match as Row | undefined) ?? none)]);
+            const matches = find?.(keyText(keys.map((at) => row[at] ?? null)));
+            const [first, ...more] = !matches
+              ? [(await follower.next()).value]
+              : every
+                ? [...matches].flat()
+                : (matches.next().value ?? []).slice(0, 1);
+            for (const match of [first, ...more] as (Row | undefined)[]) longer.push([...row, ...(match ?? none)]);
           }
           yield longer;
         }

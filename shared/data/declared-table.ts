@@ -14,6 +14,9 @@ const TYPES: Readonly<Record<string, RawColumn['type']>> = {
   boolean: 'boolean',
 };
 
+/** OpenCReports has no truths of its own, so a column of numbers may hold these. */
+const TRUTHS = { yes: '1', true: '1', no: '0', false: '0' };
+
 const at = (outline: Outline | undefined, ...names: string[]): Outline | undefined =>
   names.reduce((found, name) => found?.children.get(name), outline);
 const textOf = (node: TreeNode | undefined): string => valueText(node?.value ?? null).trim();
@@ -78,9 +81,12 @@ export async function declaredTable(
   const types = (await allAt(source, isXml ? at(top, 'coltypes', 'col') : at(top, 'coltypes'))).map(textOf);
   const isByPlace = at(rows, isXml ? 'col' : '') !== undefined;
   const cellsOf = ({ children = [] }: TreeNode): RawRecord['cells'] =>
-    isByPlace
-      ? children.map(({ value }) => value)
-      : names.map((name) => children.findLast((child) => sameName(child.name, name))?.value);
+    (isByPlace ? children : names.map((name) => children.findLast((child) => sameName(child.name, name)))).map(
+      (child, index) =>
+        types[index] === 'number' && typeof child?.value === 'string'
+          ? (findNamed(TRUTHS, child.value) ?? child.value)
+          : child?.value,
+    );
   return {
     reading: {},
     isTyped: !isXml,

@@ -4,7 +4,7 @@ import { asNumber, valueText, type Value } from '../values/value.ts';
 import { digitsOf, exponentText, groupDigits, scientific, type Digits } from './digits.ts';
 import type { Locale } from './locale.ts';
 
-const CONVERSION = /%([-+ 0#']*)(\d{0,3})(?:\.(\d{0,3}))?[hlLqjzt]*(.?)/g;
+const CONVERSION = /%([-+ 0#'~]*)(\d{0,3})(?:\.(\d{0,3}))?[hlLqjzt]*(.?)/g;
 const RADIX: Readonly<Record<string, number>> = { x: 16, o: 8, b: 2 };
 
 /** Each conversion takes the next value; the last value serves any that are left. */
@@ -22,7 +22,8 @@ export function printf(pattern: string, values: readonly Value[], locale: Locale
         flags.includes('-') ? text.padEnd(Number(width)) : text.padStart(Number(width));
       if (letter === 's' || value === null) return justify(Array.from(valueText(value)).slice(0, places).join(''));
 
-      const number = asNumber(value);
+      const number =
+        flags.includes('~') && letter === 'f' ? round(asNumber(value), places ?? 6, 'halfEven') : asNumber(value);
       const body = magnitudeText(number, letter.toLowerCase(), places, flags, locale);
       const sign =
         signOf(number) < 0 && /[1-9a-df]/.test(body) ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';

@@ -7,7 +7,7 @@ import { readToken, type Token } from './tokens.ts';
 const NOT = 3;
 const COMPARISON = 4;
 const NEGATION = 8;
-const BINDING = new Map(
+export const BINDING = new Map(
   Object.entries({
     or: 1,
     and: 2,

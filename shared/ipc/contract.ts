@@ -115,6 +115,8 @@ export const CALLS = {
   'home.thumbnail': gives<Pick<Sketch, 'pages' | 'faces'>>()({ file }),
 
   'report.choose': gives<string | undefined>()({}),
+  /** Whether it is another tool's definition, which opening imports. */
+  'report.isForeign': gives<boolean>()({ file }),
   'report.open': gives<Opened>()({ file, asCopy: z.boolean().optional() }),
   'report.save': gives<Opened | undefined>()({
     file: file.optional(),

@@ -23,6 +23,8 @@ export interface Opened {
   /** Undefined for a report that has not been saved yet. */
   readonly file: string | undefined;
   readonly report: Report;
+  /** For one that has just been imported, what was carried over. */
+  readonly account?: string;
   /** Tells whether the file has changed since. */
   readonly stamp: string | undefined;
 }

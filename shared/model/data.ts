@@ -75,6 +75,7 @@ const joinSchema = z
       z.record(name, name),
       'For each key column of that dataset, the column of this one that equals it. With none, its rows follow one by one.',
     ).default({}),
+    every: flag('A row repeats for each of its matches, instead of taking the first.', { title: 'Every match' }),
   })
   .meta({ id: 'join' });
 

@@ -46,6 +46,10 @@ export const reportSchema = z
     title: field(z.string(), 'Shown in the studio, and stored in the PDF.').optional(),
     description: field(z.string(), 'A sentence on what it is for.').optional(),
     author: field(z.string(), 'Stored in the PDF.').optional(),
+    notes: field(
+      z.array(z.string()),
+      'Things left to do. They are listed among its problems until they are removed.',
+    ).default([]),
     locale: field(localeTag, 'The language and region of its numbers, dates and sorting.', {
       ...LANGUAGE,
       editor: 'locale',

@@ -5,6 +5,8 @@ export interface XmlElement {
   readonly name: string;
   readonly attributes: Attributes;
   readonly line: number;
+  /** Set for one that comes from a file which the document includes. */
+  readonly file?: string;
   readonly children: XmlElement[];
   /** Its own text and its children, in their order. */
   readonly content: (string | XmlElement)[];

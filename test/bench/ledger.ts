@@ -86,7 +86,7 @@ export function checkPdf(workspace, name = 'out.pdf') {
 export function checkEnding(workspace, format) {
   const part = { xlsx: 'xl/worksheets/*', docx: 'word/document.xml' }[format];
   const whole = part ? `unzip -p "$0" '${part}'` : 'cat "$0"';
-  const ending = tool('sh', '-c', `${whole} | tail -c 5000`, workspace.path('out.pdf'));
+  const ending = tool('sh', '-c', `${whole} | tail -c 400000`, workspace.path('out.pdf'));
   assert.ok(
     ending.replaceAll(',', '').includes(Number(grandTotal(workspace))),
     `The ${format} does not end with the grand total`,

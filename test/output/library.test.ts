@@ -34,6 +34,7 @@ const SAMPLES = [...readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8').mat
 test('the exports are those that were released', () => {
   expect(Object.keys(library).sort()).toEqual([
     'check',
+    'importReport',
     'isReportError',
     'loadReport',
     'mail',

@@ -5,6 +5,7 @@ import { REPORT_EXTENSION } from '../../../shared/model/report.ts';
 import { EXAMPLES } from '../../files/locations.ts';
 import { readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
+import { DEFINITION_EXTENSIONS, isDefinition } from '../../import/recognise.ts';
 import type { CallsUnder, Handlers } from '../services.ts';
 import { offerFonts } from './design.ts';
 
@@ -12,6 +13,8 @@ import { offerFonts } from './design.ts';
 const FIRST_EXAMPLES = ['invoice', 'statement', 'sales'];
 
 function listed(file: string): Listed {
+  if (!file.endsWith('.json'))
+    return { file, title: path.basename(file), description: "Another tool's definition. Opening it imports it." };
   try {
     const { title, description } = JSON.parse(readText(file)) as Record<string, unknown>;
     return {
@@ -28,16 +31,16 @@ function listed(file: string): Listed {
 const DEEPEST = 4;
 const MOST_LISTED = 2000;
 
+const isListed = (file: string): boolean =>
+  file.endsWith(REPORT_EXTENSION) ||
+  (DEFINITION_EXTENSIONS.includes(path.extname(file).slice(1)) && isDefinition(file));
+
 function reportsIn(folder: string, depth = 0): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const file = path.join(folder, entry.name);
       if (/^\.|^node_modules$/.test(entry.name)) return [];
-      return entry.isDirectory() && depth < DEEPEST
-        ? reportsIn(file, depth + 1)
-        : file.endsWith(REPORT_EXTENSION)
-          ? file
-          : [];
+      return entry.isDirectory() && depth < DEEPEST ? reportsIn(file, depth + 1) : isListed(file) ? file : [];
     });
   } catch {
     // A drive may be away for now.

@@ -3,10 +3,10 @@ import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { DATABASE_EXTENSIONS, DATA_EXTENSIONS } from '../../../shared/data/schema.ts';
 import { fault } from '../../../shared/fault.ts';
+import { describeImport } from '../../../shared/import/import.ts';
 import type { InputOf } from '../../../shared/ipc/contract.ts';
 import type { FileRequest } from '../../../shared/ipc/shapes.ts';
 import { LIMITS } from '../../../shared/limits.ts';
-import { textKeys } from '../../../shared/model/keys.ts';
 import { parseReport } from '../../../shared/model/read.ts';
 import { REPORT_EXTENSION, type Report } from '../../../shared/model/report.ts';
 import { writeReport } from '../../../shared/model/write.ts';
@@ -15,8 +15,10 @@ import { safeFileName } from '../../files/file-names.ts';
 import { EXAMPLES, inHome, relativeTo } from '../../files/locations.ts';
 import { saveFile } from '../../files/output.ts';
 import { readBytes, readText } from '../../files/read.ts';
+import { relocated } from '../../files/relocate.ts';
 import { reportName } from '../../files/report-name.ts';
 import { onFile } from '../../files/system-fault.ts';
+import { DEFINITION_EXTENSIONS, isOwnReport } from '../../import/recognise.ts';
 import type { CallsUnder, Handlers, Services } from '../services.ts';
 import { stampOf } from '../watcher.ts';
 
@@ -30,26 +32,13 @@ const KINDS: Readonly<Record<InputOf<'file.choose'>['kind'], FileRequest['kind']
   any: undefined,
 };
 
+const OPENABLE = {
+  name: "Reports, and other tools' definitions",
+  extensions: ['json', ...DEFINITION_EXTENSIONS, 'sql'],
+};
 const GETTEXT = { name: 'gettext catalogs', extensions: ['po'] };
 
 const folderOf = (file: string | undefined): string | undefined => file && path.dirname(file);
-
-/** Rewrites a report's paths for another folder. A report with no folder has them whole. */
-function relocated(
-  report: Report,
-  from: string | undefined,
-  to: string | undefined,
-): { report: Report; files: string[] } {
-  const moved = structuredClone(report);
-  const files = textKeys(moved)
-    .filter(({ editor, value }) => editor === 'file' && !/^\w{2,}:/.test(value))
-    .map(({ value, set }) => {
-      const file = path.resolve(from ?? '.', value);
-      set(to ? relativeTo(to, file) : file);
-      return file;
-    });
-  return { report: moved, files };
-}
 
 async function chooseTarget(
   file: string | undefined,
@@ -87,13 +76,18 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
     const file = await host.chooseFile({
       purpose: 'open',
       title: 'Open report',
-      kind: KINDS.report,
+      kind: OPENABLE,
       start: folderOf(settings.general.recent[0]),
     });
     return file && grants.report(file);
   },
-  'report.open'({ file, asCopy }, { grants, settings, watcher }) {
-    const stamp = stampOf(grants.check(file));
+  async 'report.open'({ file, asCopy }, { grants, settings, watcher, workers }) {
+    if (!isOwnReport(grants.check(file))) {
+      const imported = await workers.run('importFile', { source: file });
+      grants.allow(undefined, { kind: 'read', folder: path.dirname(file) });
+      return { file: undefined, stamp: undefined, report: imported.report, account: describeImport(imported) };
+    }
+    const stamp = stampOf(file);
     const report = parseReport(readText(file), file);
     if (asCopy)
       return { file: undefined, stamp: undefined, report: relocated(report, path.dirname(file), undefined).report };
@@ -101,6 +95,8 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
     watcher.watch(file);
     return { file, stamp, report };
   },
+  'report.isForeign': ({ file }, { grants }) => !isOwnReport(grants.check(file)),
+
   async 'report.save'({ file, report, stamp, mode }, services) {
     const { grants, settings, watcher } = services;
     const target = grants.check(file) && mode !== 'saveAs' ? file : await chooseTarget(file, report, services);

@@ -6,6 +6,7 @@ import { boxesAt } from '../../../shared/design/placing.ts';
 import { boundsOf } from '../../../shared/design/strips.ts';
 import { nameAt, nodePathOf } from '../../../shared/design/tree.ts';
 import type { Problem } from '../../../shared/fault.ts';
+import { thingsToDo } from '../../../shared/model/to-do.ts';
 import { ParameterForm } from '../../parameters/parameter-form.tsx';
 import { call } from '../../parts/bridge.ts';
 import { Button } from '../../parts/buttons.tsx';
@@ -103,7 +104,7 @@ export function Drawer(): ReactNode {
   const design = useContext(DesignContext);
   const { drawer, sketch, sketchProblems, isSketching, report: current } = useDesign((state) => state);
   const { report, board } = useDeferredValue(useDesign((state) => state));
-  const overlaps = useMemo(() => layoutWarnings(report, board), [report, board]);
+  const overlaps = useMemo(() => [...thingsToDo(report), ...layoutWarnings(report, board)], [report, board]);
   const errors = [...sketchProblems, ...(sketch?.errors ?? [])];
   const warnings = [...(sketch?.warnings ?? []), ...overlaps];
   const tab = (name: NonNullable<DesignState['drawer']>, label: ReactNode = name): ReactNode => (

@@ -5,7 +5,7 @@ import { printf } from '../../format/printf.ts';
 import { memo } from '../../memo.ts';
 import { toFloat } from '../../values/number.ts';
 import { asNumber, isList, valueText, type Value } from '../../values/value.ts';
-import { checkLength } from '../operators.ts';
+import { checkLength, joinTexts } from '../operators.ts';
 import { anything, declare, text, whole, type FormulaFunction } from './declare.ts';
 
 const characters = (value: string): string[] => Array.from(value);
@@ -155,6 +155,13 @@ export const TEXT: readonly FormulaFunction[] = [
     [text, text, whole],
     (value: string, separator: string, at: number) =>
       at ? (value.split(separator).at(at > 0 ? at - 1 : at) ?? null) : null,
+  ),
+  declare(
+    'concat(text, …)',
+    'Joins texts. Unlike `&`, it gives null if any of them is null.',
+    "concat('a', 'b') → ab",
+    [text],
+    (...texts: string[]) => texts.reduce(joinTexts),
   ),
   declare(
     'join(separator, value, …)',
