@@ -1,3 +1,4 @@
+import { columnLetter } from '../../data/table.ts';
 import { fault } from '../../fault.ts';
 import { writeText } from '../../formula/syntax.ts';
 import { findNamed, indexOfName, sameName, unusedName } from '../../names.ts';
@@ -66,7 +67,7 @@ function column({ source, dataset, part }: Stand, written: string): Term {
   const isQualified = rest.length > 0 && findNamed(source.datasets, first) !== undefined;
   const owner = isQualified ? first : dataset;
   const name = (rest.length ? rest.join('.') : first).replace(/^(?:col)?(\d+)$/, (whole, at: string) =>
-    findNamed(source.datasets, owner)?.sql ? whole : `Column ${Number(at) + 1}`,
+    findNamed(source.datasets, owner)?.sql ? whole : columnLetter(Number(at)),
   );
   return columnTerm(name, isQualified || part !== 'list' ? owner : undefined);
 }

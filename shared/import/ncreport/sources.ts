@@ -1,3 +1,4 @@
+import { columnLetter } from '../../data/table.ts';
 import { findNamed, sameName } from '../../names.ts';
 import { childrenNamed, textIn, type XmlElement } from '../../xml/document.ts';
 import type { Unchecked } from '../account.ts';
@@ -29,7 +30,7 @@ function textDataset(text: string, isFile: boolean, delimiter: string, { surroun
   const lines = text.split(/\r?\n/).filter((line) => line.trim());
   return {
     rows: lines.map((line) =>
-      Object.fromEntries(line.split(separator.replace('tab', '\t')).map((value, at) => [`Column ${at + 1}`, value])),
+      Object.fromEntries(line.split(separator.replace('tab', '\t')).map((value, at) => [columnLetter(at), value])),
     ),
   };
 }

@@ -118,10 +118,10 @@ function sectionsOf(given: XmlElement, place: Standpoint): Unchecked[] {
       mm((place.number(given, `${side}_margin`, `${side}Margin`) ?? (0.2 * INCH) / unit) * unit),
     ]),
   );
-  const [paper, isLandscape] = [
-    wordIn(given, 'paper_type', 'paperType'),
-    sameName(wordIn(given, 'orientation') ?? '', 'landscape'),
-  ];
+  // What a part does not say of its paper, one of its reports may.
+  const said = (...names: string[]): string | undefined =>
+    [given, ...childrenNamed(given, 'pr', 'pd', 'Report')].map((each) => wordIn(each, ...names)).find(Boolean);
+  const [paper, isLandscape] = [said('paper_type', 'paperType'), sameName(said('orientation') ?? '', 'landscape')];
   if (paper && !paperNamed(paper)) place.at.definition.account.lose(given, `The paper is A4 in place of ${paper}.`);
   const size = paperNamed(paper) ?? 'A4';
   const plain = {

@@ -13,6 +13,8 @@ import { acrossIn, alignOf, colourOf, settingIn, whenOf, type Setting } from './
 import { Standpoint, isYes, wordIn } from './scope.ts';
 
 const LEADING = 1.15;
+/** Keeps rounding from cutting the last character. */
+const SLACK = 0.02;
 const SYMBOLOGIES: Readonly<Record<string, string>> = {
   'upc-a': 'upca',
   'upc-e': 'upce',
@@ -103,14 +105,14 @@ function lineOf(line: XmlElement, outer: Setting): Unchecked {
           ? (textIn(child).length || 20) * setting.size * 0.6 * POINT
           : Math.max(10, setting.width - x)
         : acrossIn(setting, widths[at]);
-    const width = x < setting.width ? Math.min(own, setting.width - x) : own;
+    const width = x < setting.width ? Math.min(own, setting.width - x - SLACK) : own;
     right += width;
     if (isSpace && !flows) return [];
     return [
       account.element(child, () => {
         const indent = place.term(child, 'indent', 'indentation');
         const placed = {
-          ...box(x, 0, width, height),
+          ...box(x, 0, width + SLACK, height),
           when: whenOf(place, child),
           ...(indent && {
             x: { formula: `${rewrite('number', '$1 * $2')(indent, term(String(mm(acrossIn(setting, 1))))).text}` },
@@ -130,6 +132,8 @@ function lineOf(line: XmlElement, outer: Setting): Unchecked {
           fit: isYes(child, 'memo') ? 'grow' : 'clip',
           maxLines: own.number(child, 'memo_max_lines') || undefined,
           hug: hugs,
+          // A space at the end of a text takes no room of its own.
+          padding: hugs && textIn(child).endsWith(' ') ? { right: mm(setting.size * 0.6 * POINT) } : undefined,
         };
       }),
     ];

@@ -76,7 +76,7 @@ function groupOf(element: XmlElement, name: string, setting: Setting, fieldHeade
     name,
     repeatHeader,
     by: keys.length === 1 ? keys[0]!.text : `list(${keys.map(({ text }) => text).join(', ') || 'null'})`,
-    newPage: isYes(element, 'newpage'),
+    newPage: isYes(element, 'headernewpage', 'newpage'),
     header: repeatHeader ? [...once(part('BreakHeader')), ...fieldHeader] : part('BreakHeader'),
     footer: part('BreakFooter'),
   });

@@ -106,7 +106,11 @@ export class DataModel {
     if (trail.includes(name.toLowerCase())) throw fault(`"${name}" depends on itself.`);
     const inner = [...trail, name.toLowerCase()];
     if (!element || isNamed(element, 'dataItem'))
-      return columnTerm(name, this.queries.length > 1 ? this.queryOf(element)?.name : undefined);
+      return columnTerm(
+        name,
+        this.queries.length > 1 ? this.queryOf(element)?.name : undefined,
+        element && /^number$/.test(attribute(element, 'oracleDatatype', 'datatype') ?? 'number') ? 'number' : 'unknown',
+      );
     if (isNamed(element, 'userParameter', 'systemParameter')) return this.parameters.term(name);
     if (isNamed(element, 'placeholder')) throw fault(`The placeholder "${name}" is filled by code.`);
     const value = isNamed(element, 'summary')

@@ -129,6 +129,24 @@ const REWRITES: Rewrites = {
       : rewrite('text', 'text($1)')(value),
 };
 
+/** Oracle reads a text as a number where it meets one. */
+const CONVERTING: Rewrites = {
+  ...REWRITES,
+  ...Object.fromEntries(
+    ['=', '<>', '!=', '<', '<=', '>', '>=', 'between', 'in'].map((name) => [
+      name,
+      (...args: Term[]) =>
+        REWRITES[name]!(
+          ...args.map((each) =>
+            args.some(({ type }) => type === 'number') && /^'-?\d+(\.\d+)?'$/.test(each.text)
+              ? term(each.text.slice(1, -1), 'number')
+              : each,
+          ),
+        ),
+    ]),
+  ),
+};
+
 function fixed(given: Term): string {
   const value = constantOf(given);
   if (value === undefined) throw fault('Only a fixed value can stand here.');
@@ -232,7 +250,7 @@ function readFunction(source: string): Statement[] {
 type Bound = (name: string) => Term;
 
 function termOf(expression: Expression, bound: Bound, locals: Readonly<Record<string, Term>> = {}): Term {
-  return translate(expression, REWRITES, (name) => {
+  return translate(expression, CONVERTING, (name) => {
     if (name.startsWith(':')) return bound(name.slice(1));
     if (/^(true|false|null|sysdate)$/i.test(name)) return term(name.toLowerCase().replace('sysdate', 'now()'));
     const local = findNamed(locals, name) ?? (/^srw\./i.test(name) ? textTerm(name) : undefined);
