@@ -10,6 +10,7 @@ await build(
   forNode('dist/node', {
     cli: 'electron/cli/main.ts',
     worker: 'electron/worker/main.ts',
+    'xls-thread': 'electron/data/files/xls-thread.ts',
     library: 'electron/library/index.ts',
   }),
 );

@@ -14,6 +14,8 @@ export const LIMITS = {
   scriptMilliseconds: 2_000,
   scriptBytes: 64_000_000,
   dataBytes: 4_000_000_000,
+  xlsBytes: 100_000_000,
+  repeatedCells: 1_000_000,
   dataColumns: 20_000,
   recordLength: 100_000_000,
   svgShapes: 200_000,

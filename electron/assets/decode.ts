@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { decode as decodeWebp } from '@cwasm/webp';
+import { createRequire } from 'node:module';
 import { decode as decodeBmp } from 'bmp-ts';
 import { imageMeta } from 'image-meta';
-import { GifReader } from 'omggif';
+
 import { PNG } from 'pngjs';
 import type { Artwork } from '../../shared/elements/image/assets.ts';
 import { fault, messageOf } from '../../shared/fault.ts';
@@ -23,29 +23,34 @@ function withoutExif(jpeg: Buffer): Buffer {
   return Buffer.concat([...kept, jpeg.subarray(at)]);
 }
 
-const encodePng = (width: number, height: number, data: Uint8Array | Uint8ClampedArray): Buffer =>
+/** Red, green, blue and alpha for each pixel. */
+interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array | Uint8ClampedArray;
+}
+
+const encodePng = ({ width, height, data }: Pixels): Buffer =>
   PNG.sync.write({ width, height, data: Buffer.from(data) } as PNG);
 
 /** Reading it finds damage. Most go into the PDF as they are, but pdfkit misreads the rarer forms. */
 function plainPng(bytes: Buffer): Buffer {
   const { width, height, data, interlace, alpha, depth, palette } = PNG.sync.read(bytes);
-  return interlace || (alpha && (palette || depth !== 8)) ? encodePng(width, height, data) : bytes;
+  return interlace || (alpha && (palette || depth !== 8)) ? encodePng({ width, height, data }) : bytes;
 }
 
-/** Red, green, blue and alpha for each pixel, of the formats that a PDF cannot hold. */
-const PIXELS_OF: Readonly<Record<string, (bytes: Buffer) => Uint8Array | Uint8ClampedArray>> = {
-  webp: (bytes) => decodeWebp(bytes).data,
-  gif(bytes) {
-    const gif = new GifReader(bytes);
-    const pixels = new Uint8Array(gif.width * gif.height * 4);
-    gif.decodeAndBlitFrameRGBA(0, pixels);
-    return pixels;
-  },
+/** These decoders compile WebAssembly as they load. */
+const load: (name: string) => { decode(bytes: Buffer): Pixels } = createRequire(import.meta.url);
+
+/** The formats that a PDF cannot hold. */
+const PIXELS_OF: Readonly<Record<string, (bytes: Buffer) => Pixels>> = {
+  webp: (bytes) => load('@cwasm/webp').decode(bytes),
+  gif: (bytes) => load('@cwasm/nsgif').decode(bytes),
   bmp(bytes) {
-    const { data } = decodeBmp(bytes, { toRGBA: true });
+    const { width, height, data } = decodeBmp(bytes, { toRGBA: true });
     // Most such files leave the fourth byte at zero, and mean it as opaque.
     const hasAlpha = data.some((byte, at) => at % 4 === 3 && byte);
-    return hasAlpha ? data : data.map((byte, at) => (at % 4 === 3 ? 255 : byte));
+    return { width, height, data: hasAlpha ? data : data.map((byte, at) => (at % 4 === 3 ? 255 : byte)) };
   },
 };
 
@@ -59,7 +64,7 @@ function decode(bytes: Buffer, key: string): Artwork {
   const pixels = { kind: 'pixels', width, height, orientation } as const;
   if (type === 'jpg') return { ...pixels, picture: { key, type: 'jpeg', bytes: withoutExif(bytes) } };
   if (type !== 'png' && !PIXELS_OF[type]) throw new Error(`it is of the type ${type}`);
-  const png = type === 'png' ? plainPng(bytes) : encodePng(width, height, PIXELS_OF[type]!(bytes));
+  const png = type === 'png' ? plainPng(bytes) : encodePng(PIXELS_OF[type]!(bytes));
   return { ...pixels, picture: { key, type: 'png', bytes: png } };
 }
 

@@ -29,6 +29,7 @@ function createProgram(): Command {
     .version(manifest.version)
     .option('--verbose', 'show the stack trace of an error')
     .exitOverride()
+    .configureOutput({ outputError: (text) => tell(text.trimEnd()) })
     .showHelpAfterError('Add --help to see how it is used.')
     .addHelpText('after', examples('studio', 'run examples/invoice.report.json -o invoice.pdf', 'help run'));
 

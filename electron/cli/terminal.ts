@@ -24,9 +24,12 @@ export function showProgress({ rows, pages, documents }: Progress): void {
   process.stderr.write(`${CLEAR_LINE}[${'·'.repeat(BAR_WIDTH - at)}███${'·'.repeat(at)}] ${counts.join(', ')}`);
 }
 
+/** A message may quote an argument, and that may be an address with a password. */
+const withoutPasswords = (text: string): string => text.replace(/(:\/\/[^\s:/]*:)\S+@/g, '$1…@');
+
 export function tell(text: string): void {
   clearProgress();
-  process.stderr.write(`${harmless(text)}\n`);
+  process.stderr.write(`${withoutPasswords(harmless(text))}\n`);
 }
 
 export function print(text: string): void {

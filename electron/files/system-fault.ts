@@ -25,6 +25,8 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 export function systemFault(error: unknown, action: 'read' | 'write', file: string): unknown {
+  if (file.includes('\0'))
+    return fault(`Cannot ${action} a file whose name holds a null character.`, 'Check the path.');
   const cause = CAUSES[codeOf(error) ?? ''];
   return cause ? fault(`Cannot ${action} ${file}: ${cause[0]}.`, cause[1]) : error;
 }

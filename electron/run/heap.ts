@@ -1,6 +1,7 @@
 import v8 from 'node:v8';
 
 const YOUNG_BYTES = 12 * 2 ** 20;
+const POOL_BYTES = 8192;
 const LOOK_EVERY_MS = 40;
 
 /**
@@ -10,6 +11,8 @@ const LOOK_EVERY_MS = 40;
 export function tuneHeap(): void {
   // A page's worth of objects outlives one collection, after which V8 would make all their kind in the old generation.
   v8.setFlagsFromString('--no-allocation-site-pretenuring');
+  // zlib keeps its first buffer until a full collection, and with it the whole pool that the buffer was cut from.
+  Buffer.poolSize = POOL_BYTES;
   const timer = setInterval(() => {
     const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
     if (!young || young.space_size < YOUNG_BYTES) return;

@@ -9,9 +9,8 @@ export class Pace {
   pages = 0;
   documents = 0;
   readonly #onProgress: ((progress: Progress) => void) | undefined;
-  #lastPause = performance.now();
-
   readonly #signal: AbortSignal | undefined;
+  #lastPause = performance.now();
 
   constructor(onProgress?: (progress: Progress) => void, signal?: AbortSignal) {
     this.#signal = signal;
@@ -20,6 +19,10 @@ export class Pace {
 
   get progress(): Progress {
     return { rows: this.rows, pages: this.pages, documents: this.documents };
+  }
+
+  show(firstPages: Progress['firstPages']): void {
+    this.#onProgress?.({ ...this.progress, firstPages });
   }
 
   async breathe(rows: number): Promise<void> {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { PrintJob } from '../../shared/delivery/printing.ts';
 import { fault } from '../../shared/fault.ts';
 import type { CallName, InputOf, OutputOf, Subject } from '../../shared/ipc/contract.ts';
-import type { RunResult } from '../../shared/ipc/shapes.ts';
+import type { Progress, RunResult, Sketch } from '../../shared/ipc/shapes.ts';
 import { REPORT_EXTENSION } from '../../shared/model/report.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { SavedConnections } from '../data/saved.ts';
@@ -81,7 +81,17 @@ export class Services {
 
   /** Makes a task cancellable, and tells the window of its progress. */
   tracked(id: string): TaskOptions {
-    return { id, onProgress: (progress) => this.host.emit({ kind: 'progress', id, progress }) };
+    const onProgress = (progress: Progress): void => {
+      if (progress.firstPages) this.offerFonts(progress.firstPages);
+      this.host.emit({ kind: 'progress', id, progress });
+    };
+    return { id, onProgress };
+  }
+
+  /** Lets the window fetch the fonts that a drawing uses, and no other file. */
+  offerFonts<Drawing extends Pick<Sketch, 'faces'>>(drawing: Drawing): Drawing {
+    for (const { alias, id } of drawing.faces) this.fonts.set(alias, id.slice(id.indexOf(':') + 1));
+    return drawing;
   }
 
   stop(): void {

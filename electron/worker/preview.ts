@@ -12,6 +12,7 @@ import { writePdf } from '../output/pdf/write.ts';
 import { prepare } from '../run/document.ts';
 import type { Pace } from '../run/pace.ts';
 import { Session, type SessionOptions } from '../run/session.ts';
+import { FirstPages } from './first-pages.ts';
 
 export interface RunRequest {
   readonly options: SessionOptions;
@@ -39,8 +40,12 @@ export function preview(
   const explanations: string[] = [];
 
   const pdf = path.join(folder, 'preview.pdf');
-  const onPage = (page: Page): void => void explanations.push(page.explanation);
   mkdirSync(folder, { recursive: true });
+  const firstPages = new FirstPages(pace);
+  const onPage = (page: Page): void => {
+    explanations.push(page.explanation);
+    firstPages.add(page);
+  };
   return Session.with(
     { ...options, recording: folder, onWarning: (warning) => warnings.push(warning) },
     async (session) => {
@@ -69,5 +74,5 @@ export function preview(
         },
       };
     },
-  );
+  ).finally(() => firstPages.stop());
 }

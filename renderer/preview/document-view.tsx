@@ -8,6 +8,8 @@ import { complain } from '../parts/notices.ts';
 import type { Preview, PreviewState } from './store.ts';
 import { Viewer } from './viewer.ts';
 
+const SCROLLING_KEYS: Readonly<Record<string, number>> = { ArrowDown: 1, PageDown: 1, ' ': 1, ArrowUp: -1, PageUp: -1 };
+
 async function follow(url: string, { subject, isExample }: PreviewState): Promise<void> {
   const drill = readDrillLink(url);
   if (drill)
@@ -29,13 +31,13 @@ export function DocumentView({
   const container = useRef<HTMLDivElement>(null);
   const explains = useStore(store, (state) => state.explains);
   useEffect(() => {
-    const viewer = new Viewer(container.current!, run);
+    const viewer = new Viewer(container.current!, { ...run, opensAt: store.getState().opensAt });
     const listening = new AbortController();
     viewer.ready.catch((error: unknown) => listening.signal.aborted || complain(error));
     container.current!.addEventListener(
       'wheel',
       (event) => {
-        if (!event.ctrlKey && !event.metaKey) return;
+        if (!event.ctrlKey && !event.metaKey) return viewer.turnAtEdge(Math.sign(event.deltaY));
         event.preventDefault();
         viewer.zoomBy(-Math.sign(event.deltaY));
       },
@@ -64,6 +66,7 @@ export function DocumentView({
       role="region"
       aria-label="Pages"
       onClick={onClick}
+      onKeyDown={({ key }) => store.getState().viewer?.turnAtEdge(SCROLLING_KEYS[key] ?? 0)}
     >
       <div className="pdfViewer" />
     </div>

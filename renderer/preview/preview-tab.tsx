@@ -11,6 +11,7 @@ import { ActionButton, Button } from '../parts/buttons.tsx';
 import { Busy, Problems } from '../parts/feedback.tsx';
 import { PanelTabs } from '../parts/panel-tabs.tsx';
 import { DocumentView } from './document-view.tsx';
+import { FirstPages } from './first-pages.tsx';
 import { Bookmarks, Thumbnails } from './navigation.tsx';
 import { SidePanel } from './side-panel.tsx';
 import { cancelRun, previewTitle, runPreview, setAnswers, type Preview } from './store.ts';
@@ -49,10 +50,16 @@ function Outcome({ store }: Props): ReactNode {
 /** What shows until the first document is there. */
 function Opening({ store }: Props): ReactNode {
   const state = useStore(store);
-  const { form, running, problems } = state;
+  const { form, running, problems, firstPages } = state;
   const card = useRef<HTMLDivElement>(null);
   const asks = Boolean(form?.fields.length);
   useEffect(() => card.current?.querySelector<HTMLElement>('input, select, textarea')?.focus(), [asks]);
+  if (firstPages)
+    return (
+      <div className="stage">
+        <FirstPages store={store} {...firstPages} />
+      </div>
+    );
   if (!form && !problems.length)
     return (
       <div className="stage">
@@ -87,13 +94,13 @@ function Opening({ store }: Props): ReactNode {
             </ActionButton>
           </div>
         )}
-      </div>{' '}
+      </div>
     </div>
   );
 }
 
 export function PreviewTab({ store }: Props): ReactNode {
-  const { run, form, viewer, running, problems, isSearching, panel, subject, designId } = useStore(store);
+  const { run, form, viewer, running, problems, isSearching, panel, subject, designId, firstPages } = useStore(store);
   const [side, setSide] = useState<'Parameters' | 'Pages' | 'Bookmarks'>('Parameters');
   if (!run) return <Opening store={store} />;
   const closePanel = (): void => store.setState({ panel: undefined });
@@ -122,7 +129,8 @@ export function PreviewTab({ store }: Props): ReactNode {
           {isSearching && viewer && (
             <SearchBar key={`find ${run.id}`} viewer={viewer} onClose={() => store.setState({ isSearching: false })} />
           )}
-          {(running || problems.length > 0) && (
+          {firstPages && <FirstPages store={store} {...firstPages} />}
+          {!firstPages && (running || problems.length > 0) && (
             <div className="stage cover scrolls">
               <div className="form-card">
                 <Outcome store={store} />

@@ -21,6 +21,10 @@ export interface PreviewState {
   readonly answers: Answers;
   readonly hasTried: boolean;
   readonly running?: { readonly id: string; readonly progress?: Progress };
+  /** Of the run that is under way. */
+  readonly firstPages?: Progress['firstPages'];
+  /** The one of them that was being read. */
+  readonly opensAt?: number;
   readonly run?: RunResult & { readonly id: string };
   readonly problems: readonly Problem[];
   readonly viewer?: Viewer;
@@ -109,13 +113,13 @@ async function start(preview: Preview, refreshes = false): Promise<void> {
   cancelRun(preview);
   const { subject, answers, job } = preview.getState();
   const id = newId();
-  preview.setState({ running: { id }, problems: [] });
-  const stopListening = listen(
-    (event) =>
-      event.kind === 'progress' &&
-      preview.getState().running?.id === event.id &&
-      preview.setState({ running: { id, progress: event.progress } }),
-  );
+  preview.setState({ running: { id }, problems: [], firstPages: undefined, opensAt: undefined });
+  const stopListening = listen((event) => {
+    const { running, firstPages } = preview.getState();
+    if (event.kind !== 'progress' || running?.id !== event.id) return;
+    const { progress } = event;
+    preview.setState({ running: { id, progress }, firstPages: progress.firstPages ?? firstPages });
+  });
   try {
     const result = await (job
       ? call('jobs.open', { id, job: job.id })
@@ -127,7 +131,7 @@ async function start(preview: Preview, refreshes = false): Promise<void> {
     fail(preview, error);
   } finally {
     stopListening();
-    if (preview.getState().running?.id === id) preview.setState({ running: undefined });
+    if (preview.getState().running?.id === id) preview.setState({ running: undefined, firstPages: undefined });
   }
 }
 

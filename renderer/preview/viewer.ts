@@ -1,7 +1,7 @@
 import type { PDFDocumentLoadingTask, PDFDocumentProxy } from 'pdfjs-dist';
 // The viewer's module expects the library to have been loaded before it.
 import { openPdf } from '../parts/pdf.ts';
-import { EventBus, PDFFindController, PDFLinkService, PDFViewer } from 'pdfjs-dist/web/pdf_viewer.mjs';
+import { EventBus, PDFFindController, PDFLinkService, PDFViewer, ScrollMode } from 'pdfjs-dist/web/pdf_viewer.mjs';
 import { createStore } from 'zustand';
 import type { RunResult } from '../../shared/ipc/shapes.ts';
 
@@ -31,7 +31,7 @@ export class Viewer {
 
   constructor(
     container: HTMLDivElement,
-    run: Pick<RunResult, 'bytes' | 'explanations'> & { readonly id: string },
+    run: Pick<RunResult, 'bytes' | 'explanations'> & { readonly id: string; readonly opensAt?: number },
     onPassword?: (tryPassword: (password: string) => void) => void,
   ) {
     const [eventBus, linkService] = [this.#events, this.#links];
@@ -43,7 +43,10 @@ export class Viewer {
       enableAutoLinking: false,
     }));
     linkService.setViewer(viewer);
-    eventBus.on('pagesinit', () => this.zoomTo('auto'));
+    eventBus.on('pagesinit', () => {
+      this.zoomTo('auto');
+      if (run.opensAt) this.goTo(run.opensAt);
+    });
     eventBus.on('pagechanging', ({ pageNumber }: { pageNumber: number }) => this.state.setState({ page: pageNumber }));
     eventBus.on('scalechanging', ({ scale }: { scale: number }) => this.state.setState({ scale }));
     eventBus.on(
@@ -76,6 +79,17 @@ export class Viewer {
 
   goTo(page: number): void {
     this.#viewer.currentPageNumber = Math.min(Math.max(1, Math.round(page)), this.#viewer.pagesCount);
+  }
+
+  /** Past 10,000 pages pdf.js shows one at a time, as a browser cannot scroll so far. Scrolling on then turns the page. */
+  turnAtEdge(direction: number): void {
+    const viewer = this.#viewer;
+    const { container } = viewer;
+    const room =
+      direction > 0 ? container.scrollHeight - container.clientHeight - container.scrollTop : container.scrollTop;
+    if (viewer.scrollMode !== ScrollMode.PAGE || !direction || room >= 1) return;
+    if (direction > 0) viewer.nextPage();
+    else if (viewer.previousPage()) container.scrollTop = container.scrollHeight;
   }
 
   follow({ dest }: Bookmark): void {

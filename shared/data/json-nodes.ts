@@ -24,6 +24,7 @@ export class JsonNodes {
   readonly #frames: Frame[] = [];
   #wants: 'value' | 'key' | 'colon' | 'comma' = 'value';
   #rest = '';
+  #nextTry = 0;
   #line = 1;
   #column = 1;
 
@@ -32,7 +33,12 @@ export class JsonNodes {
   }
 
   write(chunk: string): void {
-    const text = this.#rest + chunk;
+    this.#rest += chunk;
+    if (this.#rest.length >= this.#nextTry) this.#read();
+  }
+
+  #read(): void {
+    const text = this.#rest;
     let done = (TOKEN.lastIndex = 0);
     for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
       const [whole, gap, mark, quoted, word] = match;
@@ -43,13 +49,17 @@ export class JsonNodes {
       this.#column += whole.length - gap!.length;
     }
     this.#rest = text.slice(done);
+    // A long token is read from its start at each try, so the tries grow rarer.
+    this.#nextTry = Math.min(this.#rest.length * 2, LIMITS.recordLength);
     // What is left is the start of a token, unless it already spans a line.
-    if (/^\s*[^\s/].*\n/.test(this.#rest.slice(0, 10_000)) || this.#rest.length > LIMITS.recordLength)
-      this.#refuseRest();
+    if (/^\s*[^\s/].*\n/.test(this.#rest.slice(0, 10_000))) this.#refuseRest();
+    if (this.#rest.length > LIMITS.recordLength)
+      throw this.#fault(`a value has more than ${LIMITS.recordLength} characters`);
   }
 
   end(): void {
-    this.write('\n');
+    this.#rest += '\n';
+    this.#read();
     if (this.#rest.replace(/\/\/.*|\/\*[^]*?\*\//g, '').trim()) this.#refuseRest();
     if (this.#frames.length) throw this.#fault('it ends before all its brackets are closed');
   }

@@ -46,6 +46,15 @@ interface Cell {
 
 const ID_RANGE = 2 ** 26;
 
+export function checkCellCount(count: number, place: Place): void {
+  if (count <= LIMITS.matrixCells) return;
+  throw fault(
+    `A matrix or a chart may have ${LIMITS.matrixCells} cells at most.`,
+    'Group by something coarser, or filter the rows.',
+    { place },
+  );
+}
+
 /** Tallies rows by two sets of keys, with every subtotal: the numbers behind a matrix or a chart. */
 export class Pivot {
   readonly rows: Heading;
@@ -78,12 +87,7 @@ export class Pivot {
         });
       }
     }
-    if (this.#cells.size > LIMITS.matrixCells)
-      throw fault(
-        `A matrix or a chart may have ${LIMITS.matrixCells} cells at most.`,
-        'Group by something coarser, or filter the rows.',
-        { place },
-      );
+    checkCellCount(this.#cells.size, place);
     return this;
   }
 

@@ -11,6 +11,8 @@ export interface Progress {
   readonly pages: number;
   /** Finished documents of a burst. */
   readonly documents: number;
+  /** Sent as they come, so that a long preview can be read before it ends. */
+  readonly firstPages?: Pick<Sketch, 'pages' | 'faces'>;
 }
 
 export interface Listed {

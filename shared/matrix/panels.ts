@@ -1,7 +1,7 @@
 import type { ElementPlan, Measured } from '../compile/element.ts';
 import type { Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
-import type { Heading, Pivot } from '../fill/pivot.ts';
+import { checkCellCount, type Heading, type Pivot } from '../fill/pivot.ts';
 import type { Panel } from '../fill/plan.ts';
 import type { Matrix } from '../model/matrix.ts';
 import type { Laid, Primitive } from '../page/primitives.ts';
@@ -84,9 +84,10 @@ class Grid {
 
   *panels(): Generator<Panel> {
     const { columns: axes, width } = this.#parts;
-    const columns = linesOf(this.#pivot.columns, axes, this.#context.environment.formats.locale.compareText).map(
-      (line) => this.#sized(line),
-    );
+    const lines = linesOf(this.#pivot.columns, axes, this.#context.environment.formats.locale.compareText);
+    // Empty cells are printed too.
+    checkCellCount(lines.length * this.#rows.length, this.#parts.place);
+    const columns = lines.map((line) => this.#sized(line));
     for (const panel of inPanels(columns, ({ widths }) => sum(widths), width - sum(this.#stubs)))
       yield { heading: this.#heading(panel), rows: this.#body(panel) };
   }

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { band, counting, line, list, report } from '../support/build.ts';
 import { Workspace } from '../support/workspace.ts';
+import { checkInvoices, invoiceData, invoices } from './invoices.ts';
 import { checkEnding, checkPdf, ledger, ledgerData } from './ledger.ts';
+import { floor, oneLine, plainPdfkit, reportlab } from './peers.ts';
 import { bandwright, inTurn, show } from './measure.ts';
 
 export const running =
@@ -14,9 +16,58 @@ export const running =
 
 export const ENGINE = {
   ledger() {
-    const [small] = inTurn([running(ledgerData(100_000), ledger())]);
-    show('Ledger, 100,000 rows', small);
-    show('Ledger, 1,000,000 rows', running(ledgerData(1_000_000), ledger())(), ['100,000', small]);
+    const data = ledgerData(100_000);
+    const [ours, peer, least] = inTurn([running(data, ledger()), reportlab(data), floor(data)]);
+    const plain = plainPdfkit(data)();
+    show('ReportLab loop, 100,000 rows', peer);
+    show('Plain pdfkit, 100,000 rows', plain);
+    show('Floor, 100,000 rows', least);
+    show('Ledger, 100,000 rows', ours, ['ReportLab', peer], ['pdfkit', plain]);
+  },
+
+  million() {
+    const [tenth, data] = [100_000, 1_000_000].map((rows) => ledgerData(rows));
+    const [small, ours, least] = inTurn([running(tenth, ledger()), running(data, ledger()), floor(data)]);
+    show('Floor, 1,000,000 rows', least);
+    show('Ledger, 1,000,000 rows', ours, ['floor', least], ['100,000', small]);
+  },
+
+  styled() {
+    const [data, styled] = [ledgerData(100_000), ledger({ isStyled: true })];
+    const [plain, small] = inTurn([running(data, ledger()), running(data, styled)]);
+    show('Styled ledger, 100,000 rows', small, ['plain', plain]);
+    show('Styled ledger, 1,000,000 rows', running(ledgerData(1_000_000), styled)(), ['100,000', small]);
+  },
+
+  invoices() {
+    const [small, large] = [2000, 20_000].map((count) =>
+      running(invoiceData(count), invoices(), checkInvoices(count))(),
+    );
+    show('Invoices with logo and barcode, 2,000', small);
+    show('Invoices with logo and barcode, 20,000', large, ['2,000', small]);
+  },
+
+  matrix() {
+    const matrix = {
+      kind: 'matrix',
+      dataset: 'rows',
+      rows: [{ by: 'region' }, { by: 'customer' }],
+      columns: [{ by: 'details' }],
+      cells: [{ value: 'sum(amount)', format: '#,##0.00' }],
+    };
+    const definition = report({ page: {}, queries: { rows: 'select * from ledger' }, body: [matrix] });
+    const [small, large] = [100_000, 1_000_000].map((rows) => running(ledgerData(rows), definition)());
+    show('Matrix of 100,000 rows', small);
+    show('Matrix of 1,000,000 rows', large, ['100,000', small]);
+  },
+
+  start() {
+    const data = invoiceData(1);
+    const run = (isAdorned) => running(data, invoices({ isAdorned }), checkInvoices(1));
+    const [bare, plain, adorned] = inTurn([oneLine(data), run(false), run(true)], 9);
+    show('One line by pdfkit', bare);
+    show('One invoice', plain, ['pdfkit', bare]);
+    show('One invoice with logo and barcode', adorned, ['pdfkit', bare]);
   },
 
   outputs() {

@@ -3,6 +3,7 @@ import { band, range, report, text } from '../support/build.ts';
 import { centreOf, onCanvas } from '../support/studio.ts';
 import { example } from '../support/tools.ts';
 import { Workspace } from '../support/workspace.ts';
+import { ledger, ledgerData } from './ledger.ts';
 import { median } from './measure.ts';
 
 export async function inStudio(workspace, args, work) {
@@ -22,7 +23,50 @@ export function showTimes(name, times) {
   );
 }
 
+const timed = async (step) => {
+  const began = performance.now();
+  await step();
+  return performance.now() - began;
+};
+
+/** Resolves in the frame after a condition has come true in the page. */
+const until = (page, condition, argument) =>
+  page.waitForFunction(condition, argument, { polling: 'raf', timeout: 120_000 });
+
+/** Clicks in the page itself, so that the driver's own checks are not timed. */
+const press = (page, name) => button(page, name).evaluate((node) => node.click());
+
 export const STUDIO = {
+  preview() {
+    const workspace = ledgerData(1_000_000);
+    workspace.write('a.report.json', ledger());
+    return inStudio(workspace, ['a.report.json'], async (page) => {
+      const firstPages = () => until(page, () => document.querySelector('.first-pages text'));
+      const [shown, cancelled, jumps] = [[], [], []];
+      await onCanvas(page, 'Grand total').waitFor();
+      for (const round of range(6)) {
+        const start = round === 1 ? 'Preview' : 'Run';
+        await button(page, start).waitFor();
+        shown.push(await timed(() => press(page, start).then(firstPages)));
+        if (round === 6) break;
+        await page.waitForTimeout(1000);
+        cancelled.push(
+          await timed(() => press(page, 'Cancel').then(() => until(page, () => !document.querySelector('.busy')))),
+        );
+      }
+      showTimes('Preview of 1,000,000 rows: first pages', shown);
+      showTimes('Cancel', cancelled);
+      const isDrawn = (number) => document.querySelector(`.page[data-page-number="${number}"] .textLayer span`);
+      await until(page, () => !document.querySelector('.first-pages'));
+      showTimes('Opening its whole PDF', [await timed(() => until(page, isDrawn, 1))]);
+      for (const step of range(20)) {
+        const number = ((step * 7919) % 17_000) + 1;
+        await page.locator('.page-box').fill(String(number));
+        jumps.push(await timed(() => page.keyboard.press('Enter').then(() => until(page, isDrawn, number))));
+      }
+      showTimes('A jump to a far page, until it is drawn', jumps);
+    });
+  },
   /** The time that the page's main thread spends on each move: script, style, layout and paint. */
   drag() {
     const workspace = new Workspace();

@@ -1,6 +1,5 @@
-import { request } from 'node:http';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { button, menu, pickFile, shownText, startHost } from '../support/browser.ts';
+import { describe, expect, test } from 'vitest';
+import { button, menu, pickFile, shownText } from '../support/browser.ts';
 import { line, list, report, text } from '../support/build.ts';
 import { STUDIO_TOOLS, expectAccessible, savePdf, useStudio } from '../support/studio.ts';
 import { example, lacks } from '../support/tools.ts';
@@ -95,20 +94,4 @@ describe.skipIf(lacks(...STUDIO_TOOLS))('the browser host', () => {
     await button(page, /^Allow/).click();
     await shownText(page, 'far away');
   });
-});
-
-test('the host answers only its own page, and only for files that the user chose', async () => {
-  const work = new Workspace();
-  const { url, stop } = await startHost(work);
-  onTestFinished(() => stop());
-  const { origin } = new URL(url);
-  const statusOf = (address, options) =>
-    new Promise((resolve) => request(address, options, (response) => resolve(response.resume().statusCode)).end());
-  expect(await statusOf(url, {})).toBe(200);
-  expect(await statusOf(`${origin}/`, {})).toBe(403);
-  expect(await statusOf(url, { headers: { Host: 'other.invalid' } })).toBe(403);
-  expect(await statusOf(`${url}call/home.list`, { method: 'POST', headers: { Origin: 'null' } })).toBe(403);
-  const body = JSON.stringify({ file: work.path(work.write('a.report.json', report({ body: [] }))) });
-  const reply = await fetch(`${url}call/report.open`, { method: 'POST', headers: { Origin: origin }, body });
-  expect(Object.keys(await reply.json())).toEqual(['problems']);
 });

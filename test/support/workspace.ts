@@ -56,7 +56,7 @@ export class Workspace {
       execFile(
         process.execPath,
         [CLI, ...args],
-        { cwd: this.folder, env: this.env, maxBuffer: 1 << 28 },
+        { cwd: this.folder, env: this.env, maxBuffer: 1 << 28, timeout: 300_000, killSignal: 'SIGKILL' },
         (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
       );
     });

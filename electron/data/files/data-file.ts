@@ -43,7 +43,7 @@ async function rawTable(file: string, reading: Reading, warn: Warn): Promise<Raw
   });
   const magic = (await headOf(file)).toString('hex', 0, 4);
   if (magic === 'd0cf11e0')
-    return tagged('xls', await workbookTable((await import('./xls.ts')).openXls(file), reading, warn));
+    return tagged('xls', await workbookTable(await (await import('./xls.ts')).openXls(file), reading, warn));
   if (magic === '504b0304') {
     const archive = await openArchive(file);
     const isOds = archive.has('content.xml');

@@ -1,13 +1,12 @@
 import { looksLikeCode } from '../../../shared/data/spellings.ts';
 import type { RawCell, RawRecord } from '../../../shared/data/table.ts';
+import { fault } from '../../../shared/fault.ts';
 import { inBatches } from '../../../shared/fill/stages.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { parseMoment } from '../../../shared/values/moment.ts';
 import type { Attributes, XmlListener } from '../../../shared/xml/stream.ts';
 import { cellOfNumber, type Workbook } from './workbook.ts';
 import { readPart, type Archive } from './zip.ts';
-
-const MOST_ROWS = 1_048_576;
 
 function cellOf(attributes: Attributes, text: string): RawCell {
   const type = attributes['office:value-type'];
@@ -51,6 +50,7 @@ export async function openOds(archive: Archive): Promise<Workbook> {
         false,
         false,
       ];
+      let repeated = 0;
       const append = (text: string): void => void (isInside && (paragraphs[paragraphs.length - 1] += text));
       const listener: XmlListener = {
         open(name, attributes) {
@@ -77,7 +77,12 @@ export async function openOds(archive: Archive): Promise<Workbook> {
             column = end;
           } else if (name === 'table-row') {
             const end = line + repeats(row, 'rows');
-            for (; cells.length && line < Math.min(end, MOST_ROWS * 16); line++) done.push({ line, cells });
+            if ((repeated += (end - line - 1) * cells.length) > LIMITS.repeatedCells)
+              throw fault(
+                `Row ${line} stands for more than ${LIMITS.repeatedCells} cells with values.`,
+                'Delete the rows that were filled down to the end of the sheet.',
+              );
+            for (; cells.length && line < end; line++) done.push({ line, cells });
             line = end;
           }
         },

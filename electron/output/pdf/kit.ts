@@ -49,8 +49,8 @@ export interface PdfOptions extends ExportSettings {
   readonly language: string;
 }
 
-/** Higher levels take twice the time for a tenth less size. */
-const DEFLATE = { level: 2, memLevel: 7 };
+/** Higher levels take twice the time for a tenth less size. A chunk holds a usual page, and lingers long after it. */
+const DEFLATE = { level: 2, memLevel: 7, chunkSize: 4096 };
 const WORTH_DEFLATING = 300;
 
 export function text(value: string): unknown {

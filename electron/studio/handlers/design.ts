@@ -1,11 +1,4 @@
-import type { Sketch } from '../../../shared/ipc/shapes.ts';
-import type { CallsUnder, Handlers, Services } from '../services.ts';
-
-/** Lets the window fetch the fonts that a drawing uses, and no other file. */
-export function offerFonts<Drawing extends Pick<Sketch, 'faces'>>(drawing: Drawing, { fonts }: Services): Drawing {
-  for (const { alias, id } of drawing.faces) fonts.set(alias, id.slice(id.indexOf(':') + 1));
-  return drawing;
-}
+import type { CallsUnder, Handlers } from '../services.ts';
 
 export const designHandlers: Handlers<CallsUnder<'design'>> = {
   async 'design.sketch'({ subject, ...request }, services) {
@@ -14,7 +7,7 @@ export const designHandlers: Handlers<CallsUnder<'design'>> = {
       ...request,
     });
     services.grants.noteRequests([...sketch.errors, ...sketch.warnings]);
-    return offerFonts(sketch, services);
+    return services.offerFonts(sketch);
   },
   'design.schema': ({ subject, connection }, services) =>
     services.workers.run('schema', { options: services.sessionOptions(subject), connection }),

@@ -7,7 +7,6 @@ import { readText } from '../../files/read.ts';
 import { reportName } from '../../files/report-name.ts';
 import { DEFINITION_EXTENSIONS, isDefinition } from '../../import/recognise.ts';
 import type { CallsUnder, Handlers } from '../services.ts';
-import { offerFonts } from './design.ts';
 
 /** These open the gallery; the others follow by name. */
 const FIRST_EXAMPLES = ['invoice', 'statement', 'sales'];
@@ -83,5 +82,5 @@ export const homeHandlers: Handlers<CallsUnder<'home'>> = {
   'home.sample': () => path.join(EXAMPLES, 'company.db'),
   'home.forget': ({ file }, { settings }) => settings.forget(file),
   'home.thumbnail': async ({ file }, services) =>
-    offerFonts(await services.workers.inLine('thumbnails', 'thumbnail', services.sessionOptions({ file })), services),
+    services.offerFonts(await services.workers.inLine('thumbnails', 'thumbnail', services.sessionOptions({ file }))),
 };
