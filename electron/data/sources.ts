@@ -18,7 +18,7 @@ import { download } from '../files/download.ts';
 import { writeAtomically } from '../files/output.ts';
 import { onFile } from '../files/system-fault.ts';
 import { Recording } from '../run/recording.ts';
-import { cached } from './cache.ts';
+
 import { Connections, type Origin } from './connections.ts';
 import { querySource, withFragments } from './query.ts';
 
@@ -134,7 +134,7 @@ export class Sources {
     const { shelf, refreshes } = this.#reach;
     let source = await this.#plain(name, dataset, place, trail);
     if (dataset.limit) source = limited(source, dataset.limit);
-    if (dataset.cache) source = cached(source, dataset.cache, refreshes);
+    if (dataset.cache) source = (await import('./cache.ts')).cached(source, dataset.cache, refreshes);
     for (const join of dataset.joins) source = joined(source, (await this.#other(join.dataset, trail))[1], join, shelf);
     return Object.keys(dataset.link).length ? linked(source, dataset.link, shelf) : source;
   }

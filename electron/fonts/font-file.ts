@@ -22,11 +22,20 @@ export interface FontEntry {
 /** Parsed once for the life of the process, however many documents it makes. */
 const faces = new Map<string, Face>();
 
+const NAMELESS_VERSION = 0x30000;
+
+/** fontkit reads the name of every glyph to learn the slant. No output needs names, so the table is made to list none. */
+function forgetGlyphNames(font: Font, bytes: Buffer): Font {
+  const { post } = (font as Font & { directory: { tables: { post?: { offset: number } } } }).directory.tables;
+  if (post && font.type === 'TTF') bytes.writeUInt32BE(NAMELESS_VERSION, post.offset);
+  return font;
+}
+
 function fontsIn(file: string): Font[] {
   const bytes = readBytes(file, LARGEST_FONT);
   try {
     const opened = create(bytes);
-    return 'fonts' in opened ? opened.fonts : [opened];
+    return ('fonts' in opened ? opened.fonts : [opened]).map((font) => forgetGlyphNames(font, bytes));
   } catch {
     throw fault(`${file} is not a font that can be read.`, 'Use a TTF, OTF or TTC file.');
   }

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -197,7 +196,7 @@ export class Session {
     const { data = {}, refreshes = false, toleratesUnreachable: isTolerant = false } = this.#options;
     const { connections, access, shelf, environment } = this;
     const scratchFile = (): string =>
-      path.join((this.#scratch ??= mkdtempSync(path.join(tmpdir(), 'bandwright-'))), randomUUID());
+      path.join((this.#scratch ??= mkdtempSync(path.join(tmpdir(), 'bandwright-'))), crypto.randomUUID());
     return new Sources(origin, { connections, access, shelf, environment, data, refreshes, isTolerant, scratchFile });
   }
 

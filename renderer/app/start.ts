@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { call, dropFile, listen } from '../parts/bridge.ts';
 import { announce, complain } from '../parts/notices.ts';
 import { counted } from '../parts/words.ts';
@@ -6,8 +5,6 @@ import { closeWindow, designFile, hasUnsavedEdits, openDesign } from './document
 import { app } from './store.ts';
 
 export async function startStudio(): Promise<void> {
-  // The page's policy forbids the code that zod would otherwise generate.
-  z.config({ jitless: true });
   listen((event) => {
     if (event.kind === 'open') designFile(event.file).catch(complain);
     if (event.kind === 'source') app.setState({ overlay: 'wizard', dropped: event.file });

@@ -11,6 +11,8 @@ export interface NumberSymbols {
 
 export type NameWidth = 'long' | 'short' | 'narrow';
 
+/** Those of the default locale are part of the report format. */
+const DEFAULT_SYMBOLS: NumberSymbols = { decimal: '.', group: ',', upperGroup: 3 };
 const PLURAL_ORDER = ['zero', 'one', 'two', 'few', 'many', 'other'];
 
 /** What a language and a region decide. Each part is fetched on first use, since `Intl` is slow to start. */
@@ -22,6 +24,7 @@ export class Locale {
 
   constructor(tag: string) {
     this.tag = tag;
+    if (tag === 'en-US') this.#symbols = DEFAULT_SYMBOLS;
   }
 
   get language(): string {

@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { canonicalTag } from '../format/locale.ts';
 import { parseColor } from './color.ts';
 
+// Generating code costs zod more than a report or two takes to check, and the windows' policy forbids it.
+z.config({ jitless: true });
+
 /** How the designer edits a key, where its type alone does not say. */
 export type Editor =
   | 'formula'

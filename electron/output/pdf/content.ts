@@ -3,6 +3,18 @@ const [BACKSLASH, OPEN, CLOSE, RETURN, SPACE, MINUS, DOT, ZERO] = Array.from('\\
 ) as [number, number, number, number, number, number, number, number];
 const LETTER_R = 114;
 
+/** What follows the backslash, for each byte that needs one in a literal string. */
+const ESCAPES = new Uint8Array(256);
+for (const byte of [BACKSLASH, OPEN, CLOSE, RETURN]) ESCAPES[byte] = byte === RETURN ? LETTER_R : byte;
+
+/** Returns the place after the byte. */
+function escaped(bytes: Uint8Array, at: number, byte: number): number {
+  const escape = ESCAPES[byte]!;
+  bytes[at] = escape ? BACKSLASH : byte;
+  if (escape) bytes[at + 1] = escape;
+  return at + (escape ? 2 : 1);
+}
+
 /** The bytes of a content stream. One buffer serves all pages, and no number passes through a string. */
 export class Content {
   #bytes = new Uint8Array(1 << 16);
@@ -18,7 +30,10 @@ export class Content {
   /** Writes ASCII. */
   raw(text: string): this {
     this.#reserve(text.length);
-    for (let at = 0; at < text.length; at++) this.#bytes[this.#length++] = text.charCodeAt(at);
+    const bytes = this.#bytes;
+    const start = this.#length;
+    for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+    this.#length += text.length;
     return this;
   }
 
@@ -26,11 +41,11 @@ export class Content {
   hundredths(count: number): this {
     this.#reserve(32);
     const bytes = this.#bytes;
-    const size = Math.min(Math.abs(count), 2e9);
+    const size = Math.min(Math.abs(count), 2e9) | 0;
     let at = this.#length;
     if (count < 0) bytes[at++] = MINUS;
     const fraction = size % 100;
-    let whole = (size - fraction) / 100;
+    let whole = (size / 100) | 0;
     for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) at++;
     const end = at + 1;
     do bytes[at--] = ZERO + (whole % 10);
@@ -53,14 +68,7 @@ export class Content {
   /** Writes a two-byte glyph code inside a literal string. */
   code(code: number): void {
     this.#reserve(4);
-    this.#escaped(code >> 8);
-    this.#escaped(code & 0xff);
-  }
-
-  #escaped(byte: number): void {
-    if (byte === BACKSLASH || byte === OPEN || byte === CLOSE || byte === RETURN)
-      this.#bytes[this.#length++] = BACKSLASH;
-    this.#bytes[this.#length++] = byte === RETURN ? LETTER_R : byte;
+    this.#length = escaped(this.#bytes, escaped(this.#bytes, this.#length, code >> 8), code & 0xff);
   }
 
   #reserve(count: number): void {

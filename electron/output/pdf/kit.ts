@@ -1,8 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import PDFDocument from 'pdfkit';
 import { FORMATS, formatOfFile, type ExportSettings } from '../../../shared/output/formats.ts';
 import type { Face } from '../../../shared/text/face.ts';
+import type { Output } from '../../files/output.ts';
+import { Chunks } from './chunks.ts';
 
 // The only file that touches pdfkit, whose version is pinned since this uses members that it does not document.
 
@@ -34,6 +35,8 @@ interface Internals {
     };
   };
   readonly _font: EmbeddedFont;
+  _offset: number;
+  _write(piece: string | Uint8Array): void;
   font(font: unknown): void;
   ref(data: object): Reference;
   openImage(bytes: Uint8Array): EmbeddedImage;
@@ -49,9 +52,16 @@ export interface PdfOptions extends ExportSettings {
   readonly language: string;
 }
 
-/** Higher levels take twice the time for a tenth less size. A chunk holds a usual page, and lingers long after it. */
-const DEFLATE = { level: 2, memLevel: 7, chunkSize: 4096 };
+/** Higher levels take twice the time for a tenth less size. */
+const DEFLATE = { level: 2, memLevel: 7, info: true };
 const WORTH_DEFLATING = 300;
+
+function deflate(bytes: Uint8Array): Uint8Array {
+  const { buffer, engine } = deflateSync(bytes, DEFLATE) as unknown as { buffer: Buffer; engine: object };
+  // Only a full collection frees the engine, and until then it would hold 16 kB for each page.
+  Object.assign(engine, { _outBuffer: undefined });
+  return buffer;
+}
 
 export function text(value: string): unknown {
   return new String(value);
@@ -107,17 +117,12 @@ export class FontSubset {
 export class Kit {
   readonly #document: Internals;
 
-  constructor({
-    title,
-    author,
-    subject,
-    language,
-    password,
-    ownerPassword,
-    deny = [],
-    pdfa,
-    attachments = [],
-  }: PdfOptions) {
+  readonly #chunks: Chunks;
+
+  constructor(
+    output: Output,
+    { title, author, subject, language, password, ownerPassword, deny = [], pdfa, attachments = [] }: PdfOptions,
+  ) {
     const isEncrypted = Boolean(password || ownerPassword || deny.length);
     const info = Object.entries({
       Title: title,
@@ -139,7 +144,7 @@ export class Kit {
       ...(isEncrypted && {
         userPassword: password,
         // Whoever opens it with the owner's password may do anything, so that must not be the reader's.
-        ownerPassword: ownerPassword || randomUUID(),
+        ownerPassword: ownerPassword || crypto.randomUUID(),
         permissions: {
           printing: deny.includes('print') ? undefined : 'highResolution',
           copying: !deny.includes('copy'),
@@ -147,6 +152,8 @@ export class Kit {
         },
       }),
     }) as unknown as Internals;
+    this.#chunks = new Chunks(output);
+    this.#divert();
     for (const { name, bytes } of attachments) {
       const type =
         FORMATS[formatOfFile(name)!]?.type.replace('application/xml', 'text/xml') ?? 'application/octet-stream';
@@ -184,7 +191,7 @@ export class Kit {
     const deflates = bytes.length > WORTH_DEFLATING;
     Object.assign(reference, { compress: false });
     if (deflates) reference.data.Filter = 'FlateDecode';
-    reference.end(deflates ? deflateSync(bytes, DEFLATE) : bytes);
+    reference.end(deflates ? deflate(bytes) : bytes);
     reference.data = NOTHING;
     return reference;
   }
@@ -206,13 +213,18 @@ export class Kit {
 
   end(): void {
     this.#document.end();
+    this.#chunks.flush();
   }
 
-  /** pdfkit ignores back-pressure, so what it has written must be taken away after each page. */
-  drain(write: (bytes: Uint8Array) => void): void {
-    const chunks: Buffer[] = [];
-    for (let chunk = this.#document.read(); chunk; chunk = this.#document.read()) chunks.push(chunk);
-    if (chunks.length) write(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks));
+  /** pdfkit's own stream ignores back-pressure, and makes a buffer of every line. */
+  #divert(): void {
+    const document = this.#document;
+    for (let written = document.read(); written; written = document.read()) this.#chunks.add(written);
+    document._write = (given) => {
+      const piece = given instanceof Uint8Array ? given : `${given}\n`;
+      this.#chunks.add(piece);
+      document._offset += piece.length;
+    };
   }
 }
 

@@ -22,7 +22,7 @@ const destinationName = (name: string): string => Buffer.from(name).toString('he
 /** Writes each page as it comes, and keeps none. */
 export class PdfWriter {
   readonly #kit: Kit;
-  readonly #output: Output;
+
   readonly #resources: Resources;
   readonly #outline: Outline;
   readonly #tags: Tags | undefined;
@@ -31,8 +31,7 @@ export class PdfWriter {
   #branch: Reference | undefined;
 
   constructor(output: Output, options: PdfOptions) {
-    this.#kit = new Kit(options);
-    this.#output = output;
+    this.#kit = new Kit(output, options);
     this.#resources = new Resources(this.#kit);
     this.#outline = new Outline(this.#kit);
     this.#tags = options.tagged ? new Tags(this.#kit) : undefined;
@@ -72,7 +71,6 @@ export class PdfWriter {
       if (name && !this.#named.has(name)) kit.nameDestination(destinationName(name), destination);
       if (name) this.#named.add(name);
     }
-    kit.drain((bytes) => this.#output.write(bytes));
   }
 
   async end(): Promise<void> {
@@ -83,7 +81,6 @@ export class PdfWriter {
     this.#tags?.end();
     this.#resources.end();
     this.#kit.end();
-    this.#kit.drain((bytes) => this.#output.write(bytes));
   }
 
   #canvas(): Canvas {
@@ -110,7 +107,6 @@ export class PdfWriter {
       ];
       this.#resources.form(bounds, canvas.objects, content.raw('\n').take(), form);
     }
-    this.#kit.drain((bytes) => this.#output.write(bytes));
     return known.length > 0;
   }
 

@@ -16,6 +16,7 @@ import { outlineOf } from './svg-shapes.ts';
 
 /** Drawings are made at least this wide, in millimetres, so that a writer's rounding does not show when they are enlarged. */
 const LEAST_SIDE = 40;
+const LONGEST_SIDE = 1e8;
 const NOT_INHERITED = {
   opacity: undefined,
   transform: undefined,
@@ -171,6 +172,8 @@ export function readSvg(
   const stated = ['width', 'height'].map((key) => (lengthOf(root?.attribs[key]) ?? NaN) / PIXEL);
   const [left = 0, top = 0, across = stated[0]!, down = stated[1]!] = numbersIn(root?.attribs.viewBox);
   if (!root || !(across > 0 && down > 0)) throw fault('This SVG does not state its size.', 'Give it a viewBox.');
+  if (![across, down, stated[0] || 1].every((side) => side < LONGEST_SIDE && side > 1 / LONGEST_SIDE))
+    throw fault('This SVG states a size that cannot be meant.', 'Mend its viewBox.');
   const scale = Math.max(LEAST_SIDE, (stated[0] || 0) * PIXEL) / across;
   const box = { source, x: 0, y: 0, width: across * scale, height: down * scale };
   const reader = new SvgReader(tags, [across, down], style, box);
