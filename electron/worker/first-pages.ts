@@ -4,7 +4,7 @@ import { Drawing } from './drawing.ts';
 
 const MOST_PAGES = 8;
 /** A run that ends sooner shows its PDF at once, and is spared the drawing. */
-const LOOK_EVERY_MS = 150;
+const LOOK_EVERY_MS = 100;
 
 /** Shows the first pages of a run while the rest are laid out. */
 export class FirstPages {

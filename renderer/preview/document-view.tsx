@@ -33,7 +33,9 @@ export function DocumentView({
   useEffect(() => {
     const viewer = new Viewer(container.current!, { ...run, opensAt: store.getState().opensAt });
     const listening = new AbortController();
-    viewer.ready.catch((error: unknown) => listening.signal.aborted || complain(error));
+    void viewer.ready
+      .catch((error: unknown) => listening.signal.aborted || complain(error))
+      .then(() => listening.signal.aborted || store.getState().running || store.setState({ firstPages: undefined }));
     container.current!.addEventListener(
       'wheel',
       (event) => {

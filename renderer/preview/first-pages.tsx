@@ -11,8 +11,9 @@ interface Props extends NonNullable<Progress['firstPages']> {
 }
 
 function Running({ store }: Pick<Props, 'store'>): ReactNode {
-  const progress = useStore(store, (state) => state.running?.progress);
-  return <Busy label="Running the report" progress={progress} onCancel={() => cancelRun(store)} />;
+  const running = useStore(store, (state) => state.running);
+  if (!running) return <Busy label="Opening the whole document" />;
+  return <Busy label="Running the report" progress={running.progress} onCancel={() => cancelRun(store)} />;
 }
 
 /** The start of a long document, to read while the rest is laid out. */
@@ -27,7 +28,7 @@ export function FirstPages({ store, pages, faces }: Props): ReactNode {
       <Running store={store} />
       <section className="scrolls" aria-label="First pages" tabIndex={0} onScroll={noteReading}>
         {pages.map((page, at) => (
-          <figure key={at} style={{ width: page.width / PIXEL }}>
+          <figure key={at} style={{ width: page.width / PIXEL, aspectRatio: page.width / page.height }}>
             <PagePicture page={page} label={`Page ${at + 1}`} />
           </figure>
         ))}

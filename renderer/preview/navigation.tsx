@@ -8,7 +8,6 @@ import type { Bookmark, Viewer } from './viewer.ts';
 
 const THUMBNAIL = 160;
 const PITCH = 204;
-const IN_SIGHT = 12;
 
 function Thumbnail({ document, number }: { readonly document: PDFDocumentProxy; readonly number: number }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -43,6 +42,7 @@ export function Thumbnails({ viewer }: { readonly viewer: Viewer }): ReactNode {
     list.scrollTop = Math.min(Math.max(list.scrollTop, page * PITCH - list.clientHeight), (page - 1) * PITCH);
   }, [page]);
   const count = document?.numPages ?? 0;
+  const inSight = Math.ceil(innerHeight / PITCH) + 1;
   return (
     <div
       ref={scroller}
@@ -50,7 +50,7 @@ export function Thumbnails({ viewer }: { readonly viewer: Viewer }): ReactNode {
       onScroll={({ currentTarget }) => setFirst(Math.floor(currentTarget.scrollTop / PITCH))}
     >
       <div className="thumbnails" style={{ height: count * PITCH }}>
-        {Array.from({ length: Math.min(IN_SIGHT, count - first) }, (_, at) => first + at + 1).map((number) => (
+        {Array.from({ length: Math.min(inSight, count - first) }, (_, at) => first + at + 1).map((number) => (
           <button
             key={number}
             style={{ top: (number - 1) * PITCH, height: PITCH }}

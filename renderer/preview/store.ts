@@ -21,7 +21,7 @@ export interface PreviewState {
   readonly answers: Answers;
   readonly hasTried: boolean;
   readonly running?: { readonly id: string; readonly progress?: Progress };
-  /** Of the run that is under way. */
+  /** Of the run that is under way. They stay until its document has been drawn. */
   readonly firstPages?: Progress['firstPages'];
   /** The one of them that was being read. */
   readonly opensAt?: number;
@@ -131,7 +131,10 @@ async function start(preview: Preview, refreshes = false): Promise<void> {
     fail(preview, error);
   } finally {
     stopListening();
-    if (preview.getState().running?.id === id) preview.setState({ running: undefined, firstPages: undefined });
+    if (preview.getState().running?.id === id) {
+      const { run, firstPages } = preview.getState();
+      preview.setState({ running: undefined, firstPages: run?.id === id ? firstPages : undefined });
+    }
   }
 }
 

@@ -22,6 +22,7 @@ export interface ViewState {
 /** pdf.js's own viewer, which draws only the pages in sight, at the screen's density. */
 export class Viewer {
   readonly state = createStore<ViewState>(() => ({ bookmarks: [], page: 1, scale: 1 }));
+  /** Settles when a page has been drawn. */
   readonly ready: Promise<void>;
   readonly #events = new EventBus();
   readonly #links = new PDFLinkService({ eventBus: this.#events, ignoreDestinationZoom: true });
@@ -66,6 +67,7 @@ export class Viewer {
       linkService.setDocument(document);
       this.state.setState({ document });
       this.state.setState({ bookmarks: (await document.getOutline()) ?? [] });
+      await viewer.onePageRendered;
     });
   }
 

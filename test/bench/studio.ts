@@ -47,6 +47,7 @@ export const STUDIO = {
       for (const round of range(6)) {
         const start = round === 1 ? 'Preview' : 'Run';
         await button(page, start).waitFor();
+        await page.waitForTimeout(2000);
         shown.push(await timed(() => press(page, start).then(firstPages)));
         if (round === 6) break;
         await page.waitForTimeout(1000);
@@ -57,7 +58,7 @@ export const STUDIO = {
       showTimes('Preview of 1,000,000 rows: first pages', shown);
       showTimes('Cancel', cancelled);
       const isDrawn = (number) => document.querySelector(`.page[data-page-number="${number}"] .textLayer span`);
-      await until(page, () => !document.querySelector('.first-pages'));
+      await until(page, () => !document.querySelector('.first-pages button'));
       showTimes('Opening its whole PDF', [await timed(() => until(page, isDrawn, 1))]);
       for (const step of range(20)) {
         const number = ((step * 7919) % 17_000) + 1;

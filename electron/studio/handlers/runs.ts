@@ -104,5 +104,8 @@ export const runHandlers: Handlers<CallsUnder<'form' | 'run' | 'files' | 'task'>
     return folder ? { folder, count } : undefined;
   },
   'run.close': ({ id }, services) => discard(id, services),
-  'task.cancel': ({ id }, { workers }) => workers.cancel(id),
+  'task.cancel'({ id }, { workers }) {
+    workers.cancel(id);
+    workers.warmUp();
+  },
 };
