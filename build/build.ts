@@ -23,6 +23,7 @@ await build(forNode('dist/shell', { preload: 'electron/shell/preload.ts' }, 'cjs
 await build(forWindows());
 for (const [folder, name] of Object.entries(COMPANIONS))
   cpSync(path.join(ROOT, 'node_modules', folder, name), path.join(ROOT, 'dist/node/chunks', name));
+cpSync(path.join(ROOT, 'build/icon.png'), path.join(ROOT, 'dist/shell/icon.png'));
 writeDeclarations();
 chmodSync(path.join(ROOT, 'dist/node/cli.js'), 0o755);
 writeCompany(path.join(ROOT, 'examples/company.db'));

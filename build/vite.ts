@@ -6,6 +6,9 @@ import manifest from '../package.json' with { type: 'json' };
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
 
+/** Lists the packages in a bundle, each with its licence. */
+const LICENCES = 'LICENSES.md';
+
 /** Run-time dependencies stay outside the bundles; everything else goes in. */
 const OUTSIDE = [
   'electron',
@@ -26,6 +29,7 @@ export function forNode(outDir: string, entries: Record<string, string>, format:
       emptyOutDir: false,
       target: 'node20',
       sourcemap: true,
+      license: format === 'es' && { fileName: LICENCES },
       rolldownOptions: {
         input: entries,
         external: (id) => id.startsWith('node:') || OUTSIDE.some((name) => id === name || id.startsWith(`${name}/`)),
@@ -51,6 +55,7 @@ export function forWindows(): InlineConfig {
       emptyOutDir: false,
       chunkSizeWarningLimit: 2000,
       assetsInlineLimit: 0,
+      license: { fileName: LICENCES },
       modulePreload: { polyfill: false },
       rolldownOptions: { input: ['index.html', 'print.html'].map((page) => path.join(ROOT, 'renderer', page)) },
     },

@@ -1,14 +1,13 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, mkdirSync, openSync, readSync, readdirSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import type { RowSource } from '../../shared/fill/plan.ts';
-import { packValue, unpackValue } from '../../shared/fill/shelf.ts';
 import type { Batches } from '../../shared/fill/tape.ts';
 import { DAY, SECOND } from '../../shared/values/moment.ts';
 import { keyOf, type Row } from '../../shared/values/value.ts';
 import { inHome } from '../files/locations.ts';
 import { writeAtomically } from '../files/output.ts';
+import { decodeRows, encodeRows } from '../files/stored-rows.ts';
 import { onFile } from '../files/system-fault.ts';
 
 const FOLDER = (): string => inHome('cache');
@@ -31,7 +30,7 @@ function* replay(descriptor: number): Generator<Row[]> {
   for (const head = Buffer.alloc(4); readSync(descriptor, head);) {
     const bytes = Buffer.allocUnsafe(head.readUInt32BE());
     readSync(descriptor, bytes);
-    yield (deserialize(bytes) as unknown[][]).map((row) => row.map(unpackValue));
+    yield decodeRows(bytes);
   }
 }
 
@@ -40,7 +39,7 @@ async function store(file: string, batches: Batches): Promise<void> {
   sweep();
   await writeAtomically(file, async (output) => {
     for await (const rows of batches) {
-      const [head, bytes] = [Buffer.alloc(4), serialize(rows.map((row) => row.map(packValue)))];
+      const [head, bytes] = [Buffer.alloc(4), encodeRows(rows)];
       head.writeUInt32BE(bytes.length);
       output.write(Buffer.concat([head, bytes]));
     }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,7 +11,13 @@ function findPackage(folder: string): string {
 
 /** Where Bandwright is installed, whether this runs from source or from a bundle. */
 export const PACKAGE_ROOT = findPackage(path.dirname(fileURLToPath(import.meta.url)));
-export const EXAMPLES = path.join(PACKAGE_ROOT, 'examples');
+const PACKED_EXAMPLES = path.join(PACKAGE_ROOT, 'examples');
+/** An AppImage is mounted at a new place at each start, which a report on the sample database could not follow. */
+export const EXAMPLES = process.versions.electron && process.env.APPIMAGE ? inHome('examples') : PACKED_EXAMPLES;
+
+export function placeExamples(): void {
+  if (EXAMPLES !== PACKED_EXAMPLES) cpSync(PACKED_EXAMPLES, EXAMPLES, { recursive: true });
+}
 
 export function built(...names: string[]): string {
   return path.join(PACKAGE_ROOT, 'dist', ...names);

@@ -9,13 +9,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import { Fault, fault } from '../../shared/fault.ts';
 import type { RowSource } from '../../shared/fill/plan.ts';
-import { packValue, unpackValue } from '../../shared/fill/shelf.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { Moment } from '../../shared/values/moment.ts';
 import { keyOf, type Row, type Value } from '../../shared/values/value.ts';
+import { decodeRows, encodeRows } from '../files/stored-rows.ts';
 import { onFile } from '../files/system-fault.ts';
 
 interface Take {
@@ -26,7 +25,8 @@ interface Take {
 
 /** Jobs keep this for years, so a change needs a migration. */
 interface Index {
-  readonly now: unknown;
+  /** Milliseconds without a zone. */
+  readonly now: number;
   readonly sources: Map<string, Omit<RowSource, 'open'>>;
   readonly takes: Map<string, Take>;
   /** Where each file was, and the name of its copy. */
@@ -40,7 +40,13 @@ export interface Found {
   readonly content: string;
 }
 
-const isPlain = (value: Value): boolean => typeof value !== 'object' || value === null;
+function readIndex(file: string): Index {
+  const { now, sources, takes, files } = JSON.parse(readFileSync(file, 'utf8'));
+  return { now, sources: new Map(sources), takes: new Map(takes), files: new Map(files) };
+}
+
+const indexText = (index: Index): string =>
+  JSON.stringify(index, (_, value) => (value instanceof Map ? [...value] : value));
 
 /** All that one run read, kept in a folder, so that later documents show exactly what that run showed. */
 export class Recording {
@@ -57,15 +63,15 @@ export class Recording {
     const index = path.join(folder, 'rows.index');
     [this.#folder, this.#isNew, this.#isSealed] = [folder, !existsSync(index), isSealed];
     this.#index = this.#isNew
-      ? { now: packValue(now), sources: new Map(), takes: new Map(), files: new Map() }
-      : deserialize(readFileSync(index));
+      ? { now: now.wall, sources: new Map(), takes: new Map(), files: new Map() }
+      : readIndex(index);
     this.#descriptor = onFile('write', folder, () =>
       openSync(path.join(folder, 'rows'), this.#isNew ? 'w+' : 'r', 0o600),
     );
   }
 
   get now(): Moment {
-    return unpackValue(this.#index.now) as Moment;
+    return new Moment('datetime', this.#index.now);
   }
 
   /** A source that has been recorded is opened only if rows are wanted that were not. */
@@ -106,7 +112,7 @@ export class Recording {
   close(): void {
     closeSync(this.#descriptor);
     if (this.#isNew)
-      onFile('write', this.#folder, () => writeFileSync(path.join(this.#folder, 'rows.index'), serialize(this.#index)));
+      onFile('write', this.#folder, () => writeFileSync(path.join(this.#folder, 'rows.index'), indexText(this.#index)));
   }
 
   #keep(key: string, file: string, write: (copy: string) => void): void {
@@ -136,7 +142,7 @@ export class Recording {
   }
 
   #write(rows: readonly Row[]): [number, number] {
-    const bytes = serialize(rows.map((row) => (row.every(isPlain) ? row : row.map(packValue))));
+    const bytes = encodeRows(rows);
     onFile('write', this.#folder, () => writeFileSync(this.#descriptor, bytes));
     return [(this.#size += bytes.length) - bytes.length, bytes.length];
   }
@@ -144,7 +150,7 @@ export class Recording {
   #read(position: number, length: number): Row[] {
     const bytes = Buffer.allocUnsafe(length);
     readSync(this.#descriptor, bytes, 0, length, position);
-    return (deserialize(bytes) as unknown[][]).map((row) => row.map(unpackValue));
+    return decodeRows(bytes);
   }
 }
 

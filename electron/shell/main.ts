@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { app, ipcMain, protocol, session } from 'electron';
 import { CALL_CHANNEL, DROP_CHANNEL } from '../../shared/ipc/channels.ts';
-import { inHome } from '../files/locations.ts';
+import { inHome, placeExamples } from '../files/locations.ts';
 import { ERRAND_FLAG } from '../print/errand.ts';
 import { serve } from '../studio/serve.ts';
 import { Studio } from '../studio/studio.ts';
@@ -20,9 +20,9 @@ const waiting = reportsIn(process.argv, process.cwd());
 let open = (file: string): void => void waiting.push(file);
 
 function serveWindows(answer: (route: string, query: URLSearchParams) => Promise<Response>): void {
-  session.defaultSession.setPermissionRequestHandler((_, permission, decide) =>
-    decide(permission.startsWith('clipboard')),
-  );
+  const isGranted = (permission: string): boolean => permission.startsWith('clipboard');
+  session.defaultSession.setPermissionRequestHandler((_, permission, decide) => decide(isGranted(permission)));
+  session.defaultSession.setPermissionCheckHandler((_, permission) => isGranted(permission));
   protocol.handle(SCHEME, ({ url }) => {
     const { pathname, searchParams } = new URL(url);
     return answer(pathname.slice(1), searchParams);
@@ -38,6 +38,7 @@ async function doErrand(file: string): Promise<void> {
 }
 
 function start(): void {
+  placeExamples();
   serveWindows((route, query) => studio.serve(route, query));
   const host = new ElectronHost();
   const studio = new Studio(host);

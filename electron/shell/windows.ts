@@ -9,7 +9,14 @@ export function createWindow(options: BrowserWindowConstructorOptions): BrowserW
   const window = new BrowserWindow({
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#ffffff',
     ...options,
-    webPreferences: { ...options.webPreferences, sandbox: true, contextIsolation: true, nodeIntegration: false },
+    // The spelling checker would fetch its dictionaries from the network.
+    webPreferences: {
+      ...options.webPreferences,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
   });
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
@@ -19,6 +26,7 @@ export function createWindow(options: BrowserWindowConstructorOptions): BrowserW
 export function createStudioWindow(): BrowserWindow {
   const window = createWindow({
     title: 'Bandwright',
+    icon: built('shell', 'icon.png'),
     width: 1440,
     height: 900,
     minWidth: 900,

@@ -17,14 +17,14 @@ export interface Kept {
 const VALUES_IN_MEMORY = 200_000;
 
 /** Turns a value into plain data, which a structured clone keeps. */
-export function packValue(value: Value): unknown {
+function packValue(value: Value): unknown {
   if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
   if (value instanceof Decimal) return ['decimal', value.units, value.scale];
   if (value instanceof Moment) return [value.kind, value.wall, value.offset];
   return value instanceof Interval ? ['interval', value.months, value.milliseconds] : ['list', value.map(packValue)];
 }
 
-export function unpackValue(packed: unknown): Value {
+function unpackValue(packed: unknown): Value {
   if (!Array.isArray(packed)) return packed as Value;
   const [kind, first, second] = packed;
   if (kind === 'decimal') return new Decimal(first, second);

@@ -11,22 +11,22 @@ const inPackage = (...names) => path.join(ROOT, 'node_modules/electron', ...name
 const program = existsSync(inPackage('path.txt')) && inPackage('dist', readFileSync(inPackage('path.txt'), 'utf8'));
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
 
-test.skipIf(!program || !existsSync(program) || !hasDisplay)(
-  'real Electron previews an example and saves it',
-  async () => {
-    const work = new Workspace();
-    const app = await _electron.launch({ executablePath: program, args: [ROOT], env: work.env });
-    onTestFinished(() => app.close());
-    await app.evaluate(
-      ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
-      work.path('out.pdf'),
-    );
-    const page = await app.firstWindow();
-    await button(page, /^Sales by region/).click();
-    await button(page, 'Run').click();
-    await shownText(page, 'East');
-    await button(page, 'Save PDF').click();
-    await page.getByText('Saved out.pdf.').waitFor();
-    expect(work.read('out.pdf')).toMatch(/^%PDF-/);
-  },
-);
+const canRun = program && existsSync(program) && hasDisplay;
+if (!canRun && process.env.NEEDS_ELECTRON) throw new Error("This test needs Electron's program and a display.");
+
+test.skipIf(!canRun)('real Electron previews an example and saves it', async () => {
+  const work = new Workspace();
+  const app = await _electron.launch({ executablePath: program, args: [ROOT], env: work.env });
+  onTestFinished(() => app.close());
+  await app.evaluate(
+    ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
+    work.path('out.pdf'),
+  );
+  const page = await app.firstWindow();
+  await button(page, /^Sales by region/).click();
+  await button(page, 'Run').click();
+  await shownText(page, 'East');
+  await button(page, 'Save PDF').click();
+  await page.getByText('Saved out.pdf.').waitFor();
+  expect(work.read('out.pdf')).toMatch(/^%PDF-/);
+});

@@ -21,6 +21,8 @@ export class Workspace {
   folder = mkdtempSync(path.join(process.env.TEST_ROOT ?? tmpdir(), 'work-'));
   env = { ...process.env, NODE_ENV: 'production', BANDWRIGHT_HOME: path.join(this.folder, '.home') };
 
+  program = CLI;
+
   constructor(sql) {
     if (sql) this.sql(sql);
   }
@@ -48,14 +50,14 @@ export class Workspace {
   }
 
   spawn(...args) {
-    return spawn(process.execPath, [CLI, ...args], { cwd: this.folder, env: this.env });
+    return spawn(process.execPath, [this.program, ...args], { cwd: this.folder, env: this.env });
   }
 
   cli(...args) {
     return new Promise((resolve) => {
       execFile(
         process.execPath,
-        [CLI, ...args],
+        [this.program, ...args],
         { cwd: this.folder, env: this.env, maxBuffer: 1 << 28, timeout: 300_000, killSignal: 'SIGKILL' },
         (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
       );

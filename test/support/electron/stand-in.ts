@@ -21,7 +21,14 @@ export const rig = {
   hasQuit: false,
 };
 
-const state = { isReady: false, schemes: [], protocol: undefined, server: undefined, handlers: new Map() };
+const state = {
+  isReady: false,
+  schemes: [],
+  protocol: undefined,
+  server: undefined,
+  handlers: new Map(),
+  permissionHandlers: new Set(),
+};
 
 function demand(condition, rule) {
   if (!condition) throw new Error(`Electron would refuse this: ${rule}`);
@@ -126,8 +133,15 @@ export class BrowserWindow extends EventEmitter {
   constructor({ webPreferences, ...options }) {
     super();
     whenReady('BrowserWindow');
-    only(options, 'BrowserWindow', 'title width height minWidth minHeight backgroundColor show');
-    only(webPreferences, 'webPreferences', 'preload sandbox contextIsolation nodeIntegration backgroundThrottling');
+    only(options, 'BrowserWindow', 'title width height minWidth minHeight backgroundColor show icon');
+    demand(!options.icon || existsSync(options.icon), 'an icon is a file');
+    demand(webPreferences.spellcheck === false, 'the spelling checker, which is on by default, goes to the network');
+    demand(state.permissionHandlers.size === 2, 'a session grants every permission that no handler refuses');
+    only(
+      webPreferences,
+      'webPreferences',
+      'preload sandbox contextIsolation nodeIntegration backgroundThrottling spellcheck',
+    );
     demand(
       webPreferences.sandbox && webPreferences.contextIsolation && !webPreferences.nodeIntegration,
       'windows are sandboxed and isolated',
@@ -264,7 +278,10 @@ export const shell = strict('shell', {
 export const session = strict('session', {
   get defaultSession() {
     whenReady('session');
-    return strict('defaultSession', { setPermissionRequestHandler() {} });
+    return strict('defaultSession', {
+      setPermissionRequestHandler: () => void state.permissionHandlers.add('request'),
+      setPermissionCheckHandler: () => void state.permissionHandlers.add('check'),
+    });
   },
 });
 
