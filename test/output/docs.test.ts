@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { referencePages } from '../../build/docs/reference.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { parseReport } from '../../shared/model/read.ts';
+import { commandLines } from '../support/surface.ts';
 import { ROOT } from '../support/tools.ts';
-import { Workspace } from '../support/workspace.ts';
 
 const read = (name) => readFileSync(path.join(ROOT, name), 'utf8');
 const PAGES = [
@@ -52,17 +52,7 @@ test('every limit is stated', () => {
 });
 
 test('every command and flag is in the page on the command line', async () => {
-  const work = new Workspace();
-  const commands = (await work.ok('--help')).stdout
-    .split('Commands:')[1]
-    .split('Examples:')[0]
-    .match(/(?<=^ {2})\w+/gm)
-    .filter((name) => name !== 'help');
-  const flags = [];
-  for (const name of commands)
-    flags.push(...((await work.ok('help', name)).stdout.match(/(?<=^ {2}(-\w, )?)--(?!help)[\w-]+/gm) ?? []));
   const page = read('docs/command-line.md');
-  expect([...commands.map((name) => `bandwright ${name}`), ...flags].filter((word) => !page.includes(word))).toEqual(
-    [],
-  );
+  const words = new Set((await commandLines()).flatMap((line) => line.split(' ')));
+  expect([...words].filter((word) => !page.includes(word))).toEqual([]);
 });

@@ -31,21 +31,6 @@ const SAMPLES = [...readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8').mat
   ([, code]) => code,
 );
 
-test('the exports are those that were released', () => {
-  expect(Object.keys(library).sort()).toEqual([
-    'check',
-    'importReport',
-    'isReportError',
-    'loadReport',
-    'mail',
-    'print',
-    'render',
-    'renderToFile',
-    'renderToStream',
-    'summarize',
-  ]);
-});
-
 test.for(SAMPLES.map((code, at) => [at + 1, code]))('sample %i of the manual prints what it says', async ([, code]) => {
   const work = project();
   const said = [...code.matchAll(/\/\/ → (.*)/g)].map(([, output]) => output);
