@@ -26,7 +26,7 @@ export interface FileDelivery extends Selection, Omit<ExportSettings, 'format'> 
   readonly isDryRun?: boolean;
 }
 
-export function pathText(pieces: readonly Piece[]): string {
+function pathText(pieces: readonly Piece[]): string {
   return pieces.map(({ text, value }) => (value === undefined ? text : safeFileName(text))).join('');
 }
 

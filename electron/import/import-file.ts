@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { mo } from 'gettext-parser';
@@ -35,13 +34,19 @@ export interface ImportRequest {
 
 const REPGEN_TABLE = /reports$/i;
 
-/** A declaration may stand well inside a JSP page. Bytes that are sound UTF-8 are taken as that, since editors leave declarations behind. */
+/** A stray byte does not make a code page of it. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const foreign = bytes.toString().match(/[^\0-\x7f]/g) ?? [];
+  return foreign.filter((char) => char === '\ufffd').length * 2 <= foreign.length;
+}
+
+/** A declaration may stand well inside a JSP page. Bytes that read as UTF-8 are taken as that, since editors leave declarations behind. */
 function decode(bytes: Buffer): string {
   const declared = /<\?xml[^>]*encoding=["']([\w-]+)|charset=([\w-]+)/
     .exec(bytes.toString('latin1', 0, 4000))
     ?.slice(1)
     .find(Boolean);
-  const marked = markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const marked = markedEncoding(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
   return iconv.decode(
     bytes,
     marked ??

@@ -8,7 +8,7 @@ import { indexOfName } from '../names.ts';
 import type { LoadedReport } from './loaded.ts';
 import type { Compilation, Unit } from './site.ts';
 
-export const BOOKMARK_COLUMNS = ['title', 'level', 'anchor'];
+const BOOKMARK_COLUMNS = ['title', 'level', 'anchor'];
 
 export interface NamedDataset {
   readonly name: string;

@@ -9,7 +9,7 @@ function enclosingScopes(scope: Scope | undefined): Scope[] {
 }
 
 /** The scopes that a formula can name here, nearest first. */
-export function scopesInReach(site: Site): Scope[] {
+function scopesInReach(site: Site): Scope[] {
   if (site.ownScopes) return [...site.ownScopes];
   const onPage = site.part === 'body' ? [] : site.bodyLists.flatMap((list) => list.scopes);
   return [...enclosingScopes(site.scope), ...onPage];

@@ -1,6 +1,6 @@
 import type { DriverName } from '../model/data.ts';
 
-export interface TableColumn {
+interface TableColumn {
   readonly name: string;
   /** As the database declares it. */
   readonly type: string;

@@ -9,7 +9,7 @@ import { sameKey, valueText, type Value } from '../values/value.ts';
 import { DECLARED_BOOLEANS, looksLikeCode, serialDate, type Spelling } from './spellings.ts';
 import type { ColumnShape, RawCell, RawColumn, RawRecord, TableShape } from './table.ts';
 
-export interface SurveyedColumn extends ColumnShape {
+interface SurveyedColumn extends ColumnShape {
   readonly nested?: SurveyedTable;
   /** Undefined for a value that is not of the column's type. */
   convert(cell: RawCell | undefined): Value | undefined;

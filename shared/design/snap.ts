@@ -10,7 +10,7 @@ export interface Guide {
   readonly to: number;
 }
 
-export const GRID_STEP = 1;
+const GRID_STEP = 1;
 
 const SIZE = { x: 'width', y: 'height' } as const;
 const ACROSS = { x: 'y', y: 'x' } as const;

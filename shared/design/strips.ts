@@ -19,7 +19,7 @@ export interface Strip extends Box {
 }
 
 /** The extent of a section, a list or a group. */
-export interface Bracket {
+interface Bracket {
   readonly path: Path;
   readonly y: number;
   readonly height: number;

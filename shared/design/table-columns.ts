@@ -24,7 +24,7 @@ const isCell = (element: Element): element is Cell => !isComputed(element.x) && 
 const isIn = (cell: Column, { x, width }: Column): boolean =>
   Math.abs(cell.x - x) < SLACK && Math.abs(cell.width - width) < SLACK;
 
-export function bandsOf(list: List): Band[] {
+function bandsOf(list: List): Band[] {
   return partsOf(list, [])
     .flatMap(({ node, path }) => (path[0] === 'empty' ? [] : node))
     .filter((block) => block.kind === 'band');

@@ -30,7 +30,7 @@ export const samePath = (a: Path, b: Path): boolean => a.length === b.length && 
 export const startsWith = (path: Path, prefix: Path): boolean => prefix.every((key, at) => path[at] === key);
 
 /** The path itself and those around it, innermost first. */
-export function prefixesOf(path: Path): Path[] {
+function prefixesOf(path: Path): Path[] {
   return [...path.map((_, cut) => path.slice(0, path.length - cut)), []];
 }
 

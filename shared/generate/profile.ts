@@ -3,7 +3,7 @@ import { labelOf, wordsOf } from '../names.ts';
 import { isNumeric, numberText } from '../values/number.ts';
 import { momentIn, type Row, type Value } from '../values/value.ts';
 
-export type ColumnType = 'text' | 'number' | 'date' | 'datetime' | 'time' | 'boolean' | 'bytes';
+type ColumnType = 'text' | 'number' | 'date' | 'datetime' | 'time' | 'boolean' | 'bytes';
 
 /** What a sample says about a column: how to print it, and how much room it wants. */
 export interface ColumnProfile {

@@ -45,7 +45,7 @@ export const jobSettingsSchema = z.object({
 });
 export type JobSettings = z.infer<typeof jobSettingsSchema>;
 
-export const timingSchema = z.strictObject({
+const timingSchema = z.strictObject({
   /** Plain words, or a cron pattern. */
   when: z.string(),
   zone: z.string(),

@@ -10,7 +10,7 @@ export const DRIVERS = {
   odbc: 'ODBC',
 } as const;
 export type DriverName = keyof typeof DRIVERS;
-export const driverName = z.enum(Object.keys(DRIVERS) as DriverName[]);
+const driverName = z.enum(Object.keys(DRIVERS) as DriverName[]);
 
 export const connectionSchema = z
   .strictObject({

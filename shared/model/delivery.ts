@@ -10,7 +10,7 @@ const burst = field(name, 'Makes one document for each instance of this group.',
 }).optional();
 const section = field(name, 'The id of the one section that it takes. By default, the whole report.').optional();
 
-export const messageKeys = {
+const messageKeys = {
   to: template('Addresses, with commas between them.').optional(),
   cc: template('Addresses that get a copy.').optional(),
   bcc: template('Addresses that get a copy unseen.').optional(),
@@ -25,7 +25,6 @@ export const mailSchema = z.strictObject({ burst, ...messageKeys }).meta({
   title: 'Mail',
   description: "What a message starts from. Each text is a template on the document's first row.",
 });
-export type MailDefaults = z.infer<typeof mailSchema>;
 
 export const destinationSchema = z.discriminatedUnion('kind', [
   z

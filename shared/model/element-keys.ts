@@ -13,7 +13,7 @@ export const placeKeys = {
   height: field(computable(length), 'The height. Content that grows takes more.', GEOMETRY),
 };
 
-export const drillSchema = z.strictObject({
+const drillSchema = z.strictObject({
   file: field(name, 'The report to open.', { editor: 'file' }),
   parameters: field(z.record(z.string(), formula('Its value.')), 'Its parameters, each a formula.').default({}),
 });

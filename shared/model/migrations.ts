@@ -2,7 +2,7 @@ import { fault } from '../fault.ts';
 import { FORMAT_VERSION } from './report.ts';
 
 type Stored = Record<string, unknown>;
-export type Migration = (report: Stored) => Stored;
+type Migration = (report: Stored) => Stored;
 
 /** The entry at index n turns a file of version n + 1 into one of version n + 2. */
 const MIGRATIONS: readonly Migration[] = [];

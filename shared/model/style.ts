@@ -60,14 +60,14 @@ export const styleKeys = {
   }),
 };
 
-export const styleValuesSchema = z.strictObject(styleKeys);
+const styleValuesSchema = z.strictObject(styleKeys);
 export type StyleValues = z.infer<typeof styleValuesSchema>;
 export type StyleKey = keyof StyleValues;
 export const STYLE_KEYS = Object.keys(styleKeys) as StyleKey[];
 
 export const styleName = field(name, 'A named style.', { editor: 'style', topic: 'Content' }).optional();
 
-export const ruleSchema = z
+const ruleSchema = z
   .strictObject({ when: formula('The condition.'), style: styleName, ...styleKeys })
   .meta({ id: 'rule' });
 export type Rule = z.infer<typeof ruleSchema>;

@@ -62,7 +62,7 @@ export const exportSettingsSchema = z.strictObject({
   tagged: z.boolean().optional(),
 });
 
-export interface Attachment {
+interface Attachment {
   readonly name: string;
   readonly bytes: Uint8Array;
 }

@@ -1,5 +1,5 @@
 /** Drill-down links carry this scheme. Only the studio's preview follows them. */
-export const DRILL_SCHEME = 'https://drill.bandwright.invalid/';
+const DRILL_SCHEME = 'https://drill.bandwright.invalid/';
 
 export interface Drill {
   readonly file: string;

@@ -32,7 +32,7 @@ const GAPS = new Map([
   [0x202f, 200],
 ]);
 /** Optional ligatures are off: text then copies letter by letter, and the table below holds for every font. */
-export const PLAIN_FEATURES = { liga: false, clig: false, calt: false } as const;
+const PLAIN_FEATURES = { liga: false, clig: false, calt: false } as const;
 
 const SPACE = 32;
 const UNKNOWN = 0;

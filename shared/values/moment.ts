@@ -74,7 +74,7 @@ export function wallOf(year: number, month: number, day: number): number {
   return new Date(0).setUTCFullYear(year, month - 1, day);
 }
 
-export function daysInMonth(year: number, month: number): number {
+function daysInMonth(year: number, month: number): number {
   return (wallOf(year, month + 1, 1) - wallOf(year, month, 1)) / DAY;
 }
 

@@ -77,7 +77,7 @@ const byCodeUnit: CompareText = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 const lengthOf = ({ months, milliseconds }: Interval): number => months * 30 * DAY + milliseconds;
 
 /** Undefined when the two are of kinds that have no order between them. */
-export function compareValues(a: Value, b: Value, compareText: CompareText = byCodeUnit): number | undefined {
+function compareValues(a: Value, b: Value, compareText: CompareText = byCodeUnit): number | undefined {
   if (typeof a === 'string' && typeof b === 'string') return a === b ? 0 : compareText(a, b);
   const x = typeof a === 'boolean' ? Number(a) : a;
   const y = typeof b === 'boolean' ? Number(b) : b;

@@ -20,7 +20,7 @@ export function ledgerData(rows, language = 'en') {
   );
 }
 
-export const LEDGER_SQL = 'select * from ledger order by region, customer, id';
+const LEDGER_SQL = 'select * from ledger order by region, customer, id';
 const money = { align: 'right', format: '#,##0.00' };
 const COLUMNS = [
   ['id', 0, 16],

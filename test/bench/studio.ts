@@ -6,7 +6,7 @@ import { Workspace } from '../support/workspace.ts';
 import { ledger, ledgerData } from './ledger.ts';
 import { median } from './measure.ts';
 
-export async function inStudio(workspace, args, work) {
+async function inStudio(workspace, args, work) {
   const browser = await launchChromium();
   const studio = await openStudio(browser, workspace, { args });
   try {
@@ -17,7 +17,7 @@ export async function inStudio(workspace, args, work) {
   }
 }
 
-export function showTimes(name, times) {
+function showTimes(name, times) {
   console.log(
     `${name.padEnd(44)}  ${median(times).toFixed(1).padStart(6)} ms, at worst ${Math.max(...times).toFixed(1)}`,
   );

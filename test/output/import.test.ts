@@ -95,6 +95,7 @@ describe.skipIf(lacks(...PDF_TOOLS))('an import', () => {
 
   test.for([
     ['XML', ORACLE],
+    ['UTF-8 with a stray byte', Buffer.concat([Buffer.from(`${ORACLE}<!-- `), Buffer.of(0xe9), Buffer.from(' -->')])],
     [
       'a JSP page in a code page',
       iconv.encode(

@@ -12,7 +12,7 @@ export const line = (content, keys) => [band(content, keys)];
 export const list = (keys) => ({ kind: 'list', dataset: 'rows', ...keys });
 
 /** Holds exactly ten bands of 5 mm. */
-export const SMALL = { size: { width: 100, height: 60 }, margin: 5 };
+const SMALL = { size: { width: 100, height: 60 }, margin: 5 };
 
 /** `rows` is the dataset "rows"; `queries` run on the workspace's database. */
 export function report({ rows, queries = {}, datasets, page = SMALL, pageHeader, body, pageFooter, section, ...rest }) {

@@ -21,7 +21,7 @@ export function survives(cases, count, step) {
 const place = fc.noBias(fc.nat(1e9));
 const pick = (items, number) => items[number % items.length];
 
-export const ODD_TEXTS = [
+const ODD_TEXTS = [
   ...'| |0|-1|1e9|1e308|-0.0001|99999999999|NaN|null|true|__proto__|constructor|toString|page|report'.split('|'),
   ...'{|}|{x}|\'|"|\\|%|(|)|[|<|>|&|;|:|,|.|=|#|$|\n|\0|\ud800|\u202e|é|😀|א'.split('|'),
 ];

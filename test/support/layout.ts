@@ -21,7 +21,7 @@ export function primitivesOf(page) {
 export const textsOf = (page) => primitivesOf(page).filter(({ kind }) => kind === 'text');
 
 /** A page as its lines from the top. Texts side by side have a bar between them. */
-export function linesOf(page) {
+function linesOf(page) {
   const lines = new Map();
   for (const run of textsOf(page).sort((a, b) => Math.round((a.y - b.y) * 10) || a.x - b.x)) {
     const key = Math.round(run.y * 10);

@@ -37,7 +37,7 @@ export function difference(a, b) {
   return (strays(a.pixels, b.pixels) + strays(b.pixels, a.pixels)) / a.pixels.filter((shade) => shade < 200).length;
 }
 
-export function greyOfPng(bytes) {
+function greyOfPng(bytes) {
   const { width, height, data } = PNG.sync.read(bytes);
   return { width, height, pixels: data.filter((_, at) => at % 4 === 0) };
 }

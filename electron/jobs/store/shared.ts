@@ -6,7 +6,7 @@ import { clientSettings } from '../../data/servers/postgres.ts';
 import { migrate } from './migrations.ts';
 import { turns, type Sql, type Store, type Transaction } from './store.ts';
 
-export const POSTGRES_TYPES = { serial: 'bigint generated always as identity primary key', bytes: 'bytea' };
+const POSTGRES_TYPES = { serial: 'bigint generated always as identity primary key', bytes: 'bytea' };
 const QUEUE = 'jobs';
 const LOCK = "select pg_advisory_xact_lock(hashtext('bandwright'))";
 /** A machine that vanishes while it holds the lock loses it after this long. */

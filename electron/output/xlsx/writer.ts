@@ -18,7 +18,7 @@ import { RELATIONS, XML_HEAD, finishPackage, relationsXml } from '../office.ts';
 import { ZipWriter, type Part } from '../zip.ts';
 import { SPREADSHEET, Styles } from './styles.ts';
 
-export const MOST_ROWS = 1_048_576;
+const MOST_ROWS = 1_048_576;
 const MOST_CHARACTERS = 32_767;
 const NAME_LENGTH = 31;
 /** Headings further down than this would freeze the whole window. */

@@ -53,7 +53,7 @@ export interface Gesture {
 /** Which edges a handle moves: -1 the first, 1 the last. */
 type Handle = readonly [number, number];
 
-export const HANDLES: readonly Handle[] = [
+const HANDLES: readonly Handle[] = [
   [-1, -1],
   [1, -1],
   [-1, 1],

@@ -3,7 +3,7 @@ import { zoomBy } from '../commands/all.ts';
 import type { Design } from '../store.ts';
 
 export const PIXELS_PER_MM = 96 / 25.4;
-export const GUTTER = 148;
+const GUTTER = 148;
 const BREATHING_ROOM = 28;
 
 /** Fitting, zooming about the pointer, and panning with the middle button or the space bar. */

@@ -19,7 +19,7 @@ export interface Point {
   readonly across: number;
 }
 
-export interface Series {
+interface Series {
   readonly label: string;
   /** One for each category; undefined where it has no value. */
   readonly points: readonly (Point | undefined)[];

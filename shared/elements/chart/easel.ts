@@ -8,7 +8,7 @@ import { Typesetting } from '../../text/typesetting.ts';
 import { strokeOf } from '../box.ts';
 
 /** Neighbours differ in lightness as well as in hue, so that they can be told apart in grey. */
-export const PALETTE = ['#1f4068', '#f2b441', '#2b8a80', '#c5d8ea', '#a23b2c', '#9fc78a', '#5b4a8c', '#e8dfd0'];
+const PALETTE = ['#1f4068', '#f2b441', '#2b8a80', '#c5d8ea', '#a23b2c', '#9fc78a', '#5b4a8c', '#e8dfd0'];
 
 export const GRID = strokeOf('#d9dde3', 0.4);
 export const AXIS = strokeOf('#8a929e', 0.6);

@@ -40,7 +40,7 @@ export function colourOf(place: Standpoint, element: XmlElement, ...names: strin
 }
 
 /** A word may stand bare, where it names no column. */
-export function wordOf(
+function wordOf(
   place: Standpoint,
   element: XmlElement,
   names: readonly string[],

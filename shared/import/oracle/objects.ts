@@ -47,7 +47,7 @@ function fontOf(font: XmlElement | undefined, { palette }: Layout): Unchecked {
   };
 }
 
-export function paintOf(object: XmlElement, { palette }: Layout): Unchecked {
+function paintOf(object: XmlElement, { palette }: Layout): Unchecked {
   const settings = childNamed(object, 'visualSettings');
   const [fill, line] = [attribute(settings, 'fillPattern'), attribute(settings, 'linePattern')];
   const width = Math.max(0.5, numberIn(attribute(settings, 'lineWidth')));

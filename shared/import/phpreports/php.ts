@@ -59,7 +59,7 @@ const OF_REPORT: Readonly<Record<string, string>> = {
 export const decimalsPattern = (places: number): string =>
   `#,##0${places > 0 ? `.${'0'.repeat(Math.min(20, places))}` : ''}`;
 
-export function datePattern(php: string): string {
+function datePattern(php: string): string {
   return php.replace(/\\(.)|[a-z']/gi, (letter, escaped?: string) => {
     if (!escaped && letter !== "'" && !DATE_LETTERS[letter])
       throw fault(`The date format has "${letter}", which has no equal here.`);
