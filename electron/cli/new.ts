@@ -9,6 +9,7 @@ import { localeOf } from '../../shared/format/locale.ts';
 import type { Blueprint, LayoutName } from '../../shared/generate/blueprint.ts';
 import { generateReport } from '../../shared/generate/generate.ts';
 import type { ColumnProfile } from '../../shared/generate/profile.ts';
+import { sampleValue, type Samples } from '../../shared/generate/samples.ts';
 import type { ThemeName } from '../../shared/generate/themes.ts';
 import { readingSchema, type Reading } from '../../shared/model/data.ts';
 import { FORMAT_VERSION } from '../../shared/model/report.ts';
@@ -31,6 +32,7 @@ import { showWarning } from './terminal.ts';
 interface Flags extends Partial<Reading> {
   readonly table?: string;
   readonly sql?: string;
+  readonly parameter?: readonly (readonly [string, string])[];
   readonly group?: readonly string[];
   readonly style?: LayoutName;
   readonly theme: ThemeName;
@@ -41,8 +43,11 @@ interface Flags extends Partial<Reading> {
 
 type Found = Pick<Blueprint, 'title' | 'connection' | 'connectionName' | 'source' | 'columns'>;
 
-async function profile(source: RowSource, table?: Table): Promise<ColumnProfile[]> {
-  return profileSample(source.columns!, await sampleOf(source, []), new Formats(localeOf('en-US')), table).filter(
+const samplesOf = ({ parameter = [] }: Flags): Samples => Object.fromEntries(parameter);
+
+async function profile(source: RowSource, table?: Table, samples: Samples = {}): Promise<ColumnProfile[]> {
+  const values = source.binds.map(({ name }) => sampleValue(name, samples));
+  return profileSample(source.columns!, await sampleOf(source, values), new Formats(localeOf('en-US')), table).filter(
     ({ type }) => type !== 'bytes',
   );
 }
@@ -74,6 +79,7 @@ function fromDatabase(given: string, stored: string, flags: Flags): Promise<Foun
       columns: await profile(
         await querySource(database, flags.sql ?? `select * from ${sqlName(table!.name, driver)}`, {}),
         table,
+        samplesOf(flags),
       ),
     };
   });
@@ -112,6 +118,7 @@ export async function newReport(given: string, flags: Flags): Promise<void> {
   const report = generateReport({
     ...found,
     title: flags.title ?? found.title,
+    samples: samplesOf(flags),
     groups,
     totals: found.columns.filter(({ name, isAmount }) => isAmount && !groups.includes(name)).map(({ name }) => name),
     layout: flags.style ?? (groups.length ? 'group-above' : 'tabular'),

@@ -11,6 +11,7 @@ import {
   UsageError,
   examples,
   locale,
+  pairs,
   repeated,
   wholeNumber,
   withAccessFlags,
@@ -71,6 +72,11 @@ function createProgram(): Command {
     .argument('<SOURCE>', 'a SQLite database, a data file, or the URL or the saved name of a server')
     .addOption(new Option('--table <NAME>', 'the table or view').conflicts('sql'))
     .option('--sql <QUERY>', 'a query in place of a table')
+    .option(
+      '-p, --parameter <NAME=VALUE>',
+      "a value for one of the query's parameters, which gives its type and default",
+      pairs,
+    )
     .option('--group <COLUMN>', 'group by this column; repeat it, outermost first', repeated)
     .addOption(
       new Option('--style <NAME>', 'the layout; by default tabular, or group-above with groups').choices(

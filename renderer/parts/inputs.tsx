@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import { useId, useState, type ReactNode } from 'react';
+import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { ComboBox, Input, ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import { Button } from './buttons.tsx';
 
@@ -154,6 +154,12 @@ export function Combo({ id, label, value, options, placeholder, isOpenEnded, onC
     setChoices(choices + 1);
     onChange(String(key));
   };
+  const takeTyped = ({ key, currentTarget }: KeyboardEvent): void => {
+    if (key !== 'Enter' || typed === undefined || currentTarget.getAttribute('aria-activedescendant')) return;
+    const best = matches.find((option) => option.label.toLowerCase() === sought) ?? matches[0];
+    if (isOpenEnded || !typed) choose(typed);
+    else if (best) choose(best.value);
+  };
   return (
     <ComboBox
       key={choices}
@@ -167,7 +173,14 @@ export function Combo({ id, label, value, options, placeholder, isOpenEnded, onC
       allowsCustomValue
       onBlur={commit}
     >
-      <Input id={id} className="input" autoFocus={choices > 0} placeholder={placeholder} spellCheck={false} />
+      <Input
+        id={id}
+        className="input"
+        autoFocus={choices > 0}
+        placeholder={placeholder}
+        spellCheck={false}
+        onKeyDownCapture={takeTyped}
+      />
       <Button look="icon small" icon={ChevronDown} />
       <Popover className="popover" placement="bottom end" offset={4}>
         <ListBox<Option> className="menu">

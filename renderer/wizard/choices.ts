@@ -1,6 +1,7 @@
 import { DATA_EXTENSIONS, type Table } from '../../shared/data/schema.ts';
 import type { Blueprint, LayoutName } from '../../shared/generate/blueprint.ts';
 import type { ColumnProfile } from '../../shared/generate/profile.ts';
+import { parametersOf, type Samples } from '../../shared/generate/samples.ts';
 import type { ThemeName } from '../../shared/generate/themes.ts';
 import type { Connection, Reading } from '../../shared/model/data.ts';
 import type { PaperName } from '../../shared/model/page.ts';
@@ -18,6 +19,7 @@ export interface Source {
   /** Neither is set until the user has chosen. */
   readonly table?: Table;
   readonly sql?: string;
+  readonly samples?: Samples;
 }
 
 /** What the user has said. What they have not follows from the data. */
@@ -35,12 +37,24 @@ export interface Choices {
 export const PROBE_DATASET = 'rows';
 
 /** A report that has only the source, to ask for its rows with. */
-export function probeOf({ data, connection, connectionName = 'main', table, sql }: Source): Report | undefined {
+export function probeOf({
+  data,
+  connection,
+  connectionName = 'main',
+  table,
+  sql,
+  samples,
+}: Source): Report | undefined {
   const query = table ? `select * from ${sqlName(table.name, connection?.driver)}` : sql?.trim();
   const dataset = data ?? (query && { sql: query });
   const connections = connection ? { [connectionName]: connection } : {};
   return dataset
-    ? validateReport({ bandwright: FORMAT_VERSION, connections, datasets: { [PROBE_DATASET]: dataset } })
+    ? validateReport({
+        bandwright: FORMAT_VERSION,
+        parameters: parametersOf(sql, samples),
+        connections,
+        datasets: { [PROBE_DATASET]: dataset },
+      })
     : undefined;
 }
 
@@ -67,7 +81,7 @@ export function usableColumns(columns: readonly ColumnProfile[], table: Table | 
 }
 
 export function blueprintOf(
-  { data, connection, connectionName, table, sql }: Source,
+  { data, connection, connectionName, table, sql, samples }: Source,
   all: readonly ColumnProfile[],
   choices: Choices,
 ): Blueprint {
@@ -78,6 +92,7 @@ export function blueprintOf(
     connection,
     columns,
     groups,
+    samples,
     connectionName,
     title: choices.title ?? labelOf(table?.name ?? fileName(data?.file ?? 'Report').replace(/\.\w+$/, '')),
     source: table

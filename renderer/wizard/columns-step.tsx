@@ -22,6 +22,13 @@ export function ColumnsStep({ columns, blueprint, hidden, onChange }: Props): Re
     <section className="wizard-step">
       <h3>2. Columns, groups and totals</h3>
       {!columns.length && <p className="hint">They appear when you have chosen a table.</p>}
+      {columns.length > 0 && (
+        <Checkbox
+          label="All columns"
+          value={!hidden.length}
+          onChange={() => onChange({ hidden: hidden.length ? [] : columns.slice(1).map(({ name }) => name) })}
+        />
+      )}
       <ul className="grow scrolls">
         {columns.map(({ name, type }, at) => (
           <li key={at} className="row tight wizard-column">

@@ -2,6 +2,7 @@ import { Database, Eye, Server, Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SavedConnection } from '../../shared/data/schema.ts';
 import type { Problem } from '../../shared/fault.ts';
+import { parametersOf } from '../../shared/generate/samples.ts';
 import type { Reading } from '../../shared/model/data.ts';
 import { sqlName } from '../../shared/sql/binds.ts';
 import { app } from '../app/store.ts';
@@ -11,6 +12,7 @@ import { useSchema } from '../designer/use-schema.ts';
 import { call } from '../parts/bridge.ts';
 import { Button } from '../parts/buttons.tsx';
 import { Problems } from '../parts/feedback.tsx';
+import { TextField } from '../parts/inputs.tsx';
 import { complain } from '../parts/notices.ts';
 import { fileName } from '../parts/words.ts';
 import { sourceIn, type Source } from './choices.ts';
@@ -36,7 +38,7 @@ export function SourceStep({ source, problem, detected, onChange }: Props): Reac
     <section className="wizard-step" data-wide={writesQuery}>
       <h3>1. Data</h3>
       <Button icon={Database} onPress={() => connect(call('file.choose', { kind: 'source' }))}>
-        <span className="clipped">{file ? fileName(file) : 'Choose a database or file…'}</span>
+        <span className="clipped">{file ? fileName(file) : 'Database or file…'}</span>
       </Button>
       {!file && (
         <Button icon={Server} onPress={() => app.setState({ servers: { onSaved } })}>
@@ -66,7 +68,7 @@ export function SourceStep({ source, problem, detected, onChange }: Props): Reac
                 value={source.sql!}
                 tables={value.tables}
                 problem={problem}
-                onChange={(sql) => onChange({ ...base, sql })}
+                onChange={(sql) => onChange({ ...source, sql })}
               />
             </div>
           ) : (
@@ -85,6 +87,16 @@ export function SourceStep({ source, problem, detected, onChange }: Props): Reac
               ))}
             </div>
           )}
+          {parametersOf(source.sql).map(({ name }) => (
+            <div key={name} className="row">
+              <TextField
+                label={`A value for :${name}`}
+                placeholder="Such as 2026-01-31, 42 or North"
+                value={source.samples?.[name] ?? ''}
+                onChange={(text) => onChange({ ...source, samples: { ...source.samples, [name]: text } })}
+              />
+            </div>
+          ))}
           <Button
             look="plain link"
             onPress={() =>

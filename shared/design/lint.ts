@@ -12,8 +12,25 @@ const claimsItsRoom = ({ element }: ElementBox): boolean =>
   element.when === undefined &&
   !element.rotation;
 
+/** A title over a list whose groups each start a page. One that ends its page is meant as a cover. */
+function lonelyTitles({ sections }: Report): Problem[] {
+  return sections.flatMap(({ body: [first, second] }, at) =>
+    first?.kind === 'band' && !first.breakAfter && second?.kind === 'list' && second.groups[0]?.newPage
+      ? {
+          message: 'The first band will stand alone on its page, since each group starts a new one.',
+          cure: 'Move its elements to the page header or the group\'s header. For a cover, tick "Break after".',
+          place: { path: ['sections', at, 'body', 0] },
+        }
+      : [],
+  );
+}
+
 /** What would print, but hardly as it was meant. */
-export function layoutWarnings(report: Report, { boxes }: Board): Problem[] {
+export function layoutWarnings(report: Report, board: Board): Problem[] {
+  return [...lonelyTitles(report), ...misplacedElements(report, board)];
+}
+
+function misplacedElements(report: Report, { boxes }: Board): Problem[] {
   const siblings = new Map<string, ElementBox[]>();
   return boxes.flatMap((box) => {
     const { path, strip } = box;

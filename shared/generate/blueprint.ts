@@ -1,6 +1,7 @@
 import type { Connection, Dataset } from '../model/data.ts';
 import type { PaperName } from '../model/page.ts';
 import type { ColumnProfile } from './profile.ts';
+import type { Samples } from './samples.ts';
 import type { ThemeName } from './themes.ts';
 
 export const LAYOUTS = {
@@ -23,6 +24,7 @@ export interface Blueprint {
   readonly connectionName?: string;
   /** A table, from which a query is written, or a dataset as it is. */
   readonly source: { readonly table: string; readonly keys: readonly string[] } | Partial<Dataset>;
+  readonly samples?: Samples;
   /** Those that print, and those that make groups. */
   readonly columns: readonly ColumnProfile[];
   readonly groups: readonly string[];

@@ -3,10 +3,11 @@ import { writeName } from '../formula/syntax.ts';
 import { FORMAT_VERSION, type Report } from '../model/report.ts';
 import { validateReport } from '../model/validate.ts';
 import { unusedName } from '../names.ts';
-import { findBinds, sqlName } from '../sql/binds.ts';
+import { sqlName } from '../sql/binds.ts';
 import type { Blueprint, LayoutName } from './blueprint.ts';
 import { form, labels, letter, matrix, type Layout } from './layouts.ts';
 import { band, camelName, groupName, pageFooter, titleBand, type Stored } from './pieces.ts';
+import { parametersOf } from './samples.ts';
 import { tableSection } from './table.ts';
 import { themeStyles } from './themes.ts';
 
@@ -45,10 +46,7 @@ export function generateReport(blueprint: Blueprint): Report {
   const { section, size } = other
     ? { section: other(blueprint, list, groupNames), size: 9 }
     : tableSection(blueprint, list, groupNames);
-  const asked =
-    'table' in source
-      ? []
-      : [...new Set(findBinds(source.sql ?? '').map(({ name }) => name))].map((name) => ({ name }));
+  const asked = 'table' in source ? [] : parametersOf(source.sql, blueprint.samples);
   const firstLabel = { name: 'firstLabel', type: 'number', default: 1, help: 'For a sheet that is partly used.' };
 
   return validateReport({

@@ -21,6 +21,8 @@ export interface ColumnProfile {
 const IDENTIFIERS = /^(id|no|nr|num|number|code|key|zip|postcode|phone|fax|year|month|week|day|ean|sku|isbn|ref)$/i;
 const NOT_ADDITIVE =
   /^(price|rate|ratio|percent|percentage|pct|discount|age|avg|average|level|rank|score|position|lat|latitude|lon|lng|longitude|limit|terms|is|has)$/i;
+/** A price that has been multiplied by its quantity. */
+const EXTENDED = /^(extended|total)$/i;
 const MONEY = /^(price|amount|total|cost|balance|salary|revenue|sales|freight|tax|vat|fee|net|gross|paid|due)$/i;
 const WIDEST_TEXT = 70;
 /** Rows beyond the sample, and totals, have more digits than those seen. */
@@ -58,7 +60,10 @@ export function profileColumns(
     const type = typeOfAll(values);
     const words = wordsOf(name);
     const isIdentifier = keys.includes(name) || IDENTIFIERS.test(words.at(-1) ?? '');
-    const isAmount = type === 'number' && !isIdentifier && !words.some((word) => NOT_ADDITIVE.test(word));
+    const isAmount =
+      type === 'number' &&
+      !isIdentifier &&
+      (EXTENDED.test(words[0] ?? '') || !words.some((word) => NOT_ADDITIVE.test(word)));
     const patterns: Partial<Record<ColumnType, string>> = {
       date: 'd MMM yyyy',
       datetime: 'd MMM yyyy HH:mm',

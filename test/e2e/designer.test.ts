@@ -39,7 +39,7 @@ describe.skipIf(lacks(...STUDIO_TOOLS))('the designer', () => {
     const work = withCompany();
     const { page } = await open(work);
     await button(page, 'New report').click();
-    await button(page, 'Choose a database or file…').click();
+    await button(page, 'Database or file…').click();
     await pickFile(page, work.path('data.db'));
     await page.getByRole('radio', { name: 'payment' }).check();
     await button(page, 'Group by method').click();

@@ -104,6 +104,15 @@ describe.skipIf(lacks(...PDF_TOOLS))('the command line', () => {
     expect(await work.refusal('new', 'data.db', '-o', 'a.report.json')).toContain('--force');
   });
 
+  test("new takes a parameter's type and default from its value, and designs on those rows", async () => {
+    const work = new Workspace(SHOP);
+    const sql = 'select town, amount from sale where id >= :least';
+    await work.ok('new', 'data.db', '--sql', sql, '-p', 'least=2', '-o', 'a.report.json');
+    expect(JSON.parse(work.read('a.report.json')).parameters).toMatchObject([{ name: 'least', type: 'number' }]);
+    await work.ok('run', 'a.report.json');
+    expect(work.pages('a.pdf')[0]).toContain('Grand total 1,000.45');
+  });
+
   test.for(Object.keys(LAYOUTS))('new --style %s gives a report that runs without a warning', async (style) => {
     const work = new Workspace(SHOP);
     const groups = ['region', 'town', 'year']

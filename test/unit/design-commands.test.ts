@@ -3,6 +3,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DESIGN_COMMANDS } from '../../renderer/designer/commands/all.ts';
 import { createDesign, edit, isDirty, select } from '../../renderer/designer/store.ts';
+import { carryTotal } from '../../shared/design/carried-totals.ts';
 import { dropColumn } from '../../shared/design/data-fields.ts';
 import { layoutWarnings } from '../../shared/design/lint.ts';
 import { ELEMENT_KINDS, newElement } from '../../shared/design/new-nodes.ts';
@@ -16,6 +17,7 @@ import { validateReport } from '../../shared/model/validate.ts';
 import { allBlocks, allElements, pathOf } from '../../shared/model/visit.ts';
 import { writeReport } from '../../shared/model/write.ts';
 import { band, list, numbered, report, text } from '../support/build.ts';
+import { snapshot } from '../support/layout.ts';
 import { example } from '../support/tools.ts';
 
 const COLUMNS = [
@@ -229,4 +231,25 @@ test('a style is renamed everywhere, and a name that is taken is refused', () =>
   expect(() => edit(design, (draft) => rename(draft, ['styles', 'a'], 'B'))).toThrow('is taken');
   edit(design, (draft) => rename(draft, ['styles', 'a'], 'z'));
   expect(writeReport(design.getState().report).match(/"[azA]"/g)).toEqual(['"z"', '"z"', '"a"', '"z"', '"z"']);
+});
+
+test('a carried total is brought to the next page, and starts again with each document', async () => {
+  const groups = [{ name: 'byG', by: 'g', newPage: true, resetPageNumber: true }];
+  const body = [list({ groups, detail: [band(text('{n}', { x: 50, width: 20 }))] })];
+  const edited = validateReport(report({ rows: numbered(13, 12), body }));
+  carryTotal(edited, ['sections', 0, 'body', 0], COLUMNS[1], 90);
+  expect(await snapshot(edited)).toEqual([
+    '1, 2, 3, 4, 5, 6, 7, 8, Carried forward | 36',
+    'Brought forward | 36, 9, 10, 11, 12',
+    '13',
+  ]);
+});
+
+test('a title that would stand alone on its page is pointed out, and a cover is not', () => {
+  const warned = (breakAfter) => {
+    const body = [band('Title', { breakAfter }), list({ groups: [{ name: 'byG', by: 'g', newPage: true }] })];
+    const { report: opened, board } = open(validateReport(report({ rows: numbered(2), body }))).getState();
+    return layoutWarnings(opened, board).length;
+  };
+  expect([warned(false), warned(true)]).toEqual([1, 0]);
 });

@@ -43,6 +43,9 @@ export function Canvas(): ReactNode {
   const [pointing] = useState<Pointing>(() => createStore(() => ({})));
   const [menuAt, setMenuAt] = useState<Point>();
   useViewport(scroller, design, board.width);
+  // Enter places the chosen tool's element and Escape puts the tool down, wherever it was chosen.
+  const tool = useDesign((state) => state.tool);
+  useEffect(() => void (tool && scroller.current!.focus({ preventScroll: true })), [tool]);
   useEffect(
     () =>
       void scroller

@@ -117,9 +117,14 @@ function firstChart(state: DesignState, y: number): Record<string, unknown> {
 
 export function placeNew(design: Design, kind: ElementKind, box: Pick<Box, 'x' | 'y'> & Partial<Box>): void {
   const element = newElement(kind, kind === 'chart' ? firstChart(design.getState(), box.y) : {});
-  tryEdit(design, (report, { board }) =>
-    addElement(report, board, element, { width: element.width as number, height: element.height as number, ...box }),
-  );
+  tryEdit(design, (report, { board }) => {
+    const [width, height] = [element.width as number, element.height as number];
+    const strip = bandAt(board, box.y);
+    // Placed by a click, it has a size that the user did not choose, and so must not pass the margin.
+    const x =
+      strip && box.width === undefined ? Math.max(strip.x, Math.min(box.x, strip.x + strip.width - width)) : box.x;
+    return addElement(report, board, element, { width, height, ...box, x });
+  });
   design.setState(({ selection }) => ({
     tool: undefined,
     editing:

@@ -33,8 +33,13 @@ interface FieldsProps {
 
 const isStyleKey = (key: string): key is StyleKey => (STYLE_KEYS as string[]).includes(key);
 
+/** Every element takes a format, since a style may bring one, but only these use it. */
+const PRINTS_VALUES: readonly unknown[] = ['text', 'richText', 'chart', 'matrix'];
+
 export function editableKeys({ properties = {} }: Description): string[] {
-  return Object.keys(properties).filter((key) => key !== 'kind' && properties[key]!.editor !== 'own');
+  const kind = properties.kind?.const;
+  const isIdle = (key: string): boolean => key === 'format' && kind !== undefined && !PRINTS_VALUES.includes(kind);
+  return Object.keys(properties).filter((key) => key !== 'kind' && properties[key]!.editor !== 'own' && !isIdle(key));
 }
 
 /** An entry of a list. Of the many style keys it shows those that are set, and offers the rest. */

@@ -1,6 +1,7 @@
 import { Database, Eye, KeyRound, Layers, Plus, Sigma, SlidersHorizontal, Table2, TextCursorInput } from 'lucide-react';
 import { useContext, type ReactNode } from 'react';
 import type { Table } from '../../../shared/data/schema.ts';
+import { carryTotal } from '../../../shared/design/carried-totals.ts';
 import { groupBy } from '../../../shared/design/data-fields.ts';
 import { isBandStrip } from '../../../shared/design/strips.ts';
 import { listsAround, samePath, startsWith } from '../../../shared/design/tree.ts';
@@ -71,6 +72,10 @@ function ColumnRow({ dataset, column }: { readonly dataset: string; readonly col
         roomAt(state, listOf(design, dataset)),
       ),
     );
+  const carry = (): void =>
+    tryEdit(design, (report, state) =>
+      carryTotal(report, listOf(design, dataset)!, column, roomAt(state, listOf(design, dataset))),
+    );
   return (
     <Row
       icon={iconOf(column.type)}
@@ -80,6 +85,9 @@ function ColumnRow({ dataset, column }: { readonly dataset: string; readonly col
       menu={[
         { label: 'Add to the report', icon: Plus, run: add },
         ...(hasList ? [{ label: 'Group by this', icon: Layers, run: group }] : []),
+        ...(hasList && column.type === 'number'
+          ? [{ label: 'Carry its total from page to page', icon: Sigma, run: carry }]
+          : []),
       ]}
     />
   );

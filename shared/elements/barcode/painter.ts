@@ -1,6 +1,7 @@
 import bwip, { type RenderOptions } from 'bwip-js/generic';
 import { compileText } from '../../compile/template.ts';
 import { fault, messageOf, within } from '../../fault.ts';
+import { memo } from '../../memo.ts';
 import { POINT } from '../../page/primitives.ts';
 import { fitted } from '../image/figure.ts';
 import { readSvg } from '../image/svg.ts';
@@ -17,13 +18,26 @@ const RETAIL = /^(ean(2|5|8|13)|upc|is[bms]n|mands)/;
 /** The bars of postal codes are lower than this, in inches, and their height carries meaning. */
 const PLAIN_BAR = 0.25;
 
+/** The designer lays out the same rows at each edit, and encoding takes milliseconds. */
+const KEPT = 1000;
+const svgOf = memo((options: string) => bwip.toSVG(JSON.parse(options)), KEPT);
+
+/** Symbologies that have turned out to have no plain bars, which need not be encoded once more to learn it. */
+const withoutBars = new Set<string>();
+const barsOf = memo((given: string) => {
+  const options: RenderOptions = JSON.parse(given);
+  if (withoutBars.has(options.bcid)) return undefined;
+  const [symbol, ...others] = bwip.raw(options);
+  if (symbol && !('sbs' in symbol)) withoutBars.add(options.bcid);
+  return symbol && 'sbs' in symbol && !others.length ? symbol : undefined;
+}, KEPT);
+
 function optionsOf(element: BarcodeElement, text: string, width: number, height: number, style: Style): RenderOptions {
   const { symbology: bcid, showText, quietZone } = element;
   // Code 93 is not valid without its check characters, though bwip-js leaves them out.
   const options = { ...(bcid.startsWith('code93') && { includecheck: true }), ...element.options };
   const given = { ...options, bcid, text, scale: PIXELS, barcolor: style.color, textcolor: style.color };
-  const [symbol, ...others] = bwip.raw({ ...options, bcid, text });
-  const bars = symbol && 'sbs' in symbol && !others.length ? symbol : undefined;
+  const bars = barsOf(JSON.stringify({ ...options, bcid, text }));
   const quiet = !quietZone ? 0 : bars ? QUIET.linear : bcid.includes('qr') ? QUIET.qr : QUIET.other;
   if (!bars) return { ...given, padding: quiet };
 
@@ -48,7 +62,7 @@ export const barcode: Painter<BarcodeElement> = {
       if (!text || !width || !height) return NOTHING;
       let svg: string;
       try {
-        svg = bwip.toSVG(optionsOf(element, text, width, height, style));
+        svg = svgOf(JSON.stringify(optionsOf(element, text, width, height, style)));
       } catch (error) {
         const reason = messageOf(error).replace(/^(Error: )?bwip\S+: /, '');
         throw fault(
