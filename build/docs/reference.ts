@@ -2,6 +2,7 @@ import { FUNCTION_GROUPS } from '../../shared/formula/functions/catalog.ts';
 import { describeType, reportJsonSchema, resolve, type Description } from '../../shared/model/description.ts';
 import { lookKeys, placeKeys } from '../../shared/model/element-keys.ts';
 import { STYLE_KEYS } from '../../shared/model/style.ts';
+import { galleryPage } from './gallery.ts';
 
 const cell = (text: string): string => text.replaceAll('|', '\\|').replaceAll('\n', ' ');
 const code = (text: string): string => `\`${cell(text)}\``;
@@ -107,6 +108,7 @@ function keysPage(): string {
 export function referencePages(): Record<string, string> {
   return {
     'functions.md': `${functionsPage()}\n`,
+    'gallery.md': galleryPage(),
     'report-keys.md': `${keysPage()}\n`,
     'report.schema.json': `${JSON.stringify(reportJsonSchema())}\n`,
   };

@@ -1,11 +1,14 @@
-import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { referencePages } from '../../build/docs/reference.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { parseReport } from '../../shared/model/read.ts';
 import { commandLines } from '../support/surface.ts';
-import { ROOT } from '../support/tools.ts';
+import { OPENCREPORTS } from '../support/definitions.ts';
+import { CLI, ROOT } from '../support/tools.ts';
+import { Workspace } from '../support/workspace.ts';
 
 const read = (name) => readFileSync(path.join(ROOT, name), 'utf8');
 const PAGES = [
@@ -55,4 +58,23 @@ test('every command and flag is in the page on the command line', async () => {
   const page = read('docs/command-line.md');
   const words = new Set((await commandLines()).flatMap((line) => line.split(' ')));
   expect([...words].filter((word) => !page.includes(word))).toEqual([]);
+});
+
+test.for(PAGES.filter((page) => read(page).includes('```sh')))('the commands in %s run', async (page) => {
+  const work = new Workspace();
+  cpSync(path.join(ROOT, 'examples'), work.path('examples'), { recursive: true });
+  work.write('old.xml', OPENCREPORTS);
+  const commands = [...read(page).matchAll(/^```sh\n([^]*?)^```/gm)]
+    .flatMap(([, block]) => block.split(/(?<!\\)\n/))
+    .filter((command) => /^(npx )?bandwright /.test(command));
+  expect(commands).not.toEqual([]);
+  for (const command of commands) {
+    const script = command.replace(/^(npx )?bandwright/, '"$0" "$1"');
+    const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], {
+      cwd: work.folder,
+      env: work.env,
+      encoding: 'utf8',
+    });
+    expect(status, `${command}\n${stderr}`).toBe(0);
+  }
 });
