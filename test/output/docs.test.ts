@@ -69,7 +69,7 @@ test.for(PAGES.filter((page) => read(page).includes('```sh')))('the commands in 
     .filter((command) => /^(npx )?bandwright /.test(command));
   expect(commands).not.toEqual([]);
   for (const command of commands) {
-    const script = command.replace(/^(npx )?bandwright/, '"$0" "$1"');
+    const script = command.replace(/^(npx )?bandwright/, () => '"$0" "$1"');
     const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], {
       cwd: work.folder,
       env: work.env,
