@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Choice, FormField } from '../../shared/parameters/form.ts';
+import type { Choice } from '../../shared/parameters/choices.ts';
+import type { FormField } from '../../shared/parameters/form.ts';
 import { Button } from '../parts/buttons.tsx';
 import { Checkbox, Combo, Select, type ControlProps } from '../parts/inputs.tsx';
 

@@ -3,6 +3,7 @@ import type { Content, Painter } from '../elements/kind.ts';
 import type { FixedValues, Style } from '../elements/style.ts';
 import { within, type Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
+import type { Condition, Preparation } from '../fill/plan.ts';
 import type { Element } from '../model/elements.ts';
 import { sidesOf } from '../model/fields.ts';
 import { sourceOf } from '../model/visit.ts';
@@ -43,17 +44,33 @@ export interface ElementPlan {
 const NO_PADDING = sidesOf(0);
 const isSideways = ({ rotation }: Style): boolean => Math.abs(rotation) % 180 === 90;
 
+/** A hidden element fills no frame and fetches no picture. A chart's rows are read anyway, since the designer shows it. */
+function guarded(preparation: Preparation, when: Condition): Preparation {
+  const { frame, load, when: inner } = preparation;
+  if (frame === undefined && !load) return preparation;
+  return { ...preparation, when: inner ? (context) => when(context) && inner(context) : when };
+}
+
 export function compileElement(element: Element, site: Site, at: Place, beneath?: FixedValues): ElementPlan {
   const place = { ...at, id: element.id ?? at.id };
   const source = site.includedAt ?? sourceOf(place.path!);
   const painter = site.compilation.painters[element.kind] as Painter;
-  const when = element.when === undefined ? undefined : compileCondition(element.when, site, within(place, 'when'));
+  const ofCondition = site.needs && { ...site.needs, page: false };
+  const when =
+    element.when === undefined
+      ? undefined
+      : compileCondition(element.when, { ...site, needs: ofCondition }, within(place, 'when'));
+  if (ofCondition?.page) site.needs!.page = true;
   const [xOf, yOf, widthOf, heightOf] = (['x', 'y', 'width', 'height'] as const).map((key) =>
     compileNumber(element[key], site, within(place, key)),
   );
   const styleOf = compileStyle(element, site, place, painter.isText ? 'all' : 'font', beneath);
   const linkOf = compileLink(element, site, place);
+  const preparations = site.needs?.preparations ?? [];
+  const firstOwn = preparations.length;
   const measureContent = painter.compile(element, { site, place, source });
+  if (when && !ofCondition?.page)
+    preparations.push(...preparations.splice(firstOwn).map((each) => guarded(each, when)));
   const { stretch: stretches, collapse } = element;
   const description =
     element.note ?? ('title' in element ? element.title : undefined) ?? labelOf(element.id ?? element.kind);

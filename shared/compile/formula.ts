@@ -11,16 +11,42 @@ import { findNamed } from '../names.ts';
 import { toFloat } from '../values/number.ts';
 import { asNumber, asTruth, type Value } from '../values/value.ts';
 import { lookupList } from './lookup.ts';
-import { ambiguous, enclosingLists, findColumns, readParameter, unknownColumn, viaPage } from './names.ts';
+import {
+  ambiguous,
+  enclosingLists,
+  findColumns,
+  readParameter,
+  takesSeveral,
+  unknownColumn,
+  viaPage,
+  type Column,
+} from './names.ts';
 import { compilePosition } from './positions.ts';
 import type { Site } from './site.ts';
 import { compileTotal } from './totals.ts';
+
+/** Of several lists of one dataset, reads the one that has rows on the page, or else the last that has had any. */
+function readOnPage(twins: readonly Column[], site: Site): Formula {
+  const reads = new Map(twins.map(({ list, read }) => [list, viaPage(read, list, site)]));
+  if (reads.size === 1) return reads.get(twins[0]!.list)!;
+  return (context) => {
+    const { listsOnPage = [], positions } = context.spot!.view;
+    const begun = [...reads.keys()].findLast(({ index }) => positions[index]!.number);
+    const list = [...listsOnPage].find((each) => reads.has(each)) ?? begun;
+    return list ? reads.get(list)!(context) : null;
+  };
+}
 
 function readColumn(node: NameNode, site: Site): Formula {
   const local = node.qualifier === undefined && site.locals && findNamed(site.locals, node.name);
   if (local) return local;
   const enclosing = enclosingLists(site);
   const [near] = findColumns(enclosing, node);
+  if (near?.isVariable && near.list === site.unread)
+    throw fault(
+      `The variable "${node.name}" has no value yet for this row.`,
+      'Use it in a band, or use a computed column here.',
+    );
   if (near) return near.read;
 
   const onPage = site.part === 'body' ? [] : site.bodyLists;
@@ -31,7 +57,10 @@ function readColumn(node: NameNode, site: Site): Formula {
       ({ list }) => list.name !== found[0]!.list.name && !ancestry(list).includes(found[0]!.list),
     );
     if (rival) throw ambiguous(node.name, [found[0], rival]);
-    return viaPage(found[0].read, found[0].list, site);
+    return readOnPage(
+      found.filter(({ list }) => list.name === found[0]!.list.name),
+      site,
+    );
   }
   const lookup = node.qualifier === undefined ? [] : lookupList(node.qualifier, site);
   const [first] = findColumns(lookup, node);
@@ -46,6 +75,7 @@ export function namesAt(site: Site, source: string, place: Place): Names<Context
     functions: site.compilation.environment.functions,
     column: (node) => readColumn(node, site),
     parameter: ({ name }) => readParameter(site, name),
+    takesSeveral: ({ name }) => takesSeveral(site, name),
     reportCall: (node, { name }) =>
       (isTotal(name) || name === 'running' ? compileTotal : compilePosition)(node, site, source, place),
   };

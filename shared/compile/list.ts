@@ -95,7 +95,7 @@ export function compileList(list: List, outer: Site, place: Place): ListPlan {
   const attempt = <T>(step: () => T): T | undefined => compilation.attempt(place, step);
   const base: Site = { ...outer, list: data, scope: data.scopes.at(-1)!, repeats: false };
   if (!outer.includedAt) compilation.sites.set(sourceOf(place.path!), base);
-  const { rows, source } = attempt(() => compileRows(list, base, place)) ?? { rows: () => [] };
+  const { rows, source } = attempt(() => compileRows(list, { ...base, unread: data }, place)) ?? { rows: () => [] };
   const columns = list.columns && attempt(() => compileColumns(list.columns!, outer, within(place, 'columns')));
   const inColumn = { ...base, width: columns?.width ?? outer.width };
   const owners = [list, ...list.groups].map((owner, level) => ({
@@ -156,7 +156,8 @@ export function compileList(list: List, outer: Site, place: Place): ListPlan {
     const site = { ...base, scope: plan.scope };
     compilation.attempt(within(at, 'name'), () => checkGroupName(owner, level - 1, list, site));
     const by =
-      attempt(() => compileFormula(owner.by, { ...site, beforeTotals: 'a group' }, within(at, 'by'))) ?? (() => null);
+      attempt(() => compileFormula(owner.by, { ...site, beforeTotals: 'a group', unread: data }, within(at, 'by'))) ??
+      (() => null);
     const marksItself = !enclosingLists(outer).length && outer.part === 'body' && source !== undefined;
     return {
       ...plan,

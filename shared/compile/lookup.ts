@@ -1,4 +1,4 @@
-import { within } from '../fault.ts';
+import { fault, within } from '../fault.ts';
 import type { ListPlan } from '../fill/plan.ts';
 import type { ListData } from '../fill/scopes.ts';
 import { addDatasetList, findDataset } from './outline.ts';
@@ -27,6 +27,12 @@ export function lookupList(name: string, site: Site): ListData[] {
   const found = findDataset(unit.loaded, name);
   if (!found) return [];
   if (!unit.lookups.has(found.name)) {
+    const lookingUp = [...(site.lookingUp ?? []), found.name];
+    if (site.lookingUp?.includes(found.name))
+      throw fault(
+        `Datasets look each other up in a circle: ${lookingUp.join(' → ')}.`,
+        'Change a computed column of one.',
+      );
     const scope = unit.list.scopes[0]!;
     const list = addDatasetList(compilation, unit.loaded, { dataset: found.name }, scope);
     // Totals may use it, so it is read in every pass; no total ranges over it.
@@ -41,6 +47,7 @@ export function lookupList(name: string, site: Site): ListData[] {
       waits: undefined,
       ownScopes: undefined,
       locals: undefined,
+      lookingUp,
     };
     const { rows } = compileRows(
       { dataset: found.name, first: 1 },

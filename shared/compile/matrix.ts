@@ -75,6 +75,7 @@ export function compileMatrix(matrix: Matrix, outer: Site, place: Place): TableP
     heading,
     width: outer.compilation.form === 'pages' ? outer.width : Infinity,
     isMirrored: outer.isMirrored && outer.compilation.form === 'pages',
+    givesCells: outer.compilation.form !== 'pages',
     place,
     rows: rows.map((axis, at) => ({ ...axis, total: matrix.rows[at]!.total })),
     columns: columns.map((axis, at) => ({ ...axis, total: matrix.columns[at]!.total })),

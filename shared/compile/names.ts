@@ -8,6 +8,7 @@ import type { Site, Unit } from './site.ts';
 export interface Column {
   readonly list: ListData;
   readonly read: Formula;
+  readonly isVariable?: boolean;
 }
 
 type Name = Pick<NameNode, 'name' | 'qualifier'>;
@@ -19,10 +20,11 @@ export function enclosingLists(site: Site): ListData[] {
 function columnOf(list: ListData, name: string): Column | undefined {
   const { index } = list;
   const variable = indexOfName(list.variables, name);
-  if (variable >= 0) return { list, read: (context) => context.positions[index]!.variables[variable] ?? null };
-  // A computed column may replace a column of the source.
+  if (variable >= 0)
+    return { list, isVariable: true, read: (context) => context.positions[index]!.variables[variable] ?? null };
+  // Of a query's columns with the same name, the last counts.
   const first = indexOfName(list.columns ?? [], name);
-  const at = first < 0 ? -1 : list.columns!.findLastIndex((column) => column === list.columns![first]);
+  const at = first < 0 ? -1 : list.columns!.lastIndexOf(list.columns![first]!);
   return at < 0 ? undefined : { list, read: (context) => context.positions[index]!.row[at] ?? null };
 }
 
@@ -82,6 +84,10 @@ export function unknownColumn({ name, qualifier }: Name, lists: readonly ListDat
 
 export function findParameter(unit: Unit | undefined, name: string): Formula | undefined {
   return unit && (columnOf(unit.list, name)?.read ?? findParameter(unit.host, name));
+}
+
+export function takesSeveral({ unit }: Site, name: string): boolean {
+  return unit.loaded.report.parameters.some((declared) => declared.multiple && sameName(declared.name, name));
 }
 
 export function readParameter({ unit }: Site, name: string): Formula {

@@ -56,7 +56,7 @@ export function newScope(
 
 function addList(
   compilation: Compilation,
-  shape: Pick<ListData, 'name' | 'isReport' | 'columns' | 'variables'>,
+  shape: Pick<ListData, 'name' | 'isReport' | 'columns' | 'variables' | 'selection'>,
   groups: readonly string[],
   outer: Scope | undefined,
 ): ListData {
@@ -93,9 +93,11 @@ export function addDatasetList(
       : found?.source?.columns;
   const columns = own && [...own, ...found!.dataset.computed.map(({ name }) => name)];
   const variables = list.variables?.map(({ name }) => name) ?? [];
+  const limits = [list, ...(list.groups ?? [])].flatMap(({ filter, first, last }) => [filter, first, last]);
+  const selection = JSON.stringify([list.when, ...limits].filter((limit) => limit !== undefined));
   return addList(
     compilation,
-    { name: found?.name ?? list.dataset, isReport: false, columns, variables },
+    { name: found?.name ?? list.dataset, isReport: false, columns, variables, selection },
     list.groups?.map(({ name }) => name) ?? [],
     outer,
   );

@@ -4,6 +4,7 @@ import type { Formula } from '../fill/plan.ts';
 import type { Scope } from '../fill/scopes.ts';
 import { compileNode } from '../formula/compile.ts';
 import type { CallNode } from '../formula/syntax.ts';
+import { sameName } from '../names.ts';
 import { valueText, type Value } from '../values/value.ts';
 import { namesAt } from './formula.ts';
 import { enclosingLists, requirePage, viaPage } from './names.ts';
@@ -38,27 +39,41 @@ function scopeOf({ name, args }: CallNode, site: Site, innermostGroup: boolean):
   return scope;
 }
 
-/** Evaluates a formula as if a list stood on the row before or after. */
-export function inNeighbour(which: 'previous' | 'next', index: number, evaluate: Formula): Formula {
-  return (context) => {
-    const position = context.positions[index]!;
-    const row = position[which];
-    if (!row) return null;
-    const neighbour = context.freeze();
-    neighbour.positions[index] = {
-      ...position,
-      row,
-      previous: undefined,
-      next: undefined,
-      number: position.number + (which === 'next' ? 1 : -1),
+function compileNeighbour({ name, args }: CallNode, site: Site, source: string, place: Place): Formula {
+  if (site.beforeTotals)
+    throw fault(`${name}() cannot be used in ${site.beforeTotals}.`, 'Use it in a band or in a variable.');
+  const [list] = enclosingLists(site);
+  if (!list) throw fault(`${name}() needs a list around it.`, 'Use it inside a list.');
+  const { index } = list;
+  if (sameName(name, 'next')) {
+    const evaluate = compileNode(args[0]!, namesAt({ ...site, unread: list }, source, place));
+    return (context) => {
+      const { next, number } = context.positions[index]!;
+      if (!next) return null;
+      const ahead = context.freeze();
+      ahead.positions[index] = {
+        ...context.positions[index]!,
+        row: next,
+        previous: context,
+        next: undefined,
+        number: number + 1,
+      };
+      return evaluate(ahead);
     };
-    return evaluate(neighbour);
+  }
+  const running = (list.looksBack ??= []);
+  const needs = site.needs && { ...site.needs, running };
+  const evaluate = compileNode(args[0]!, namesAt({ ...site, needs }, source, place));
+  if (needs?.page) requirePage(site, 'This value');
+  return (context) => {
+    const { previous } = context.positions[index]!;
+    return previous ? evaluate(previous.at(context.spot, context.environment)) : null;
   };
 }
 
 export function compilePosition(node: CallNode, site: Site, source: string, place: Place): Formula {
   const name = node.name.toLowerCase();
-  const argument = (): Formula => compileNode(node.args[0]!, namesAt(site, source, place));
+
   const inScope = (read: (position: Position, firstRow: number, scope: Scope, context: Context) => Value): Formula => {
     const scope = scopeOf(node, site, name === 'groupnumber');
     const evaluate: Formula = (context) =>
@@ -78,7 +93,7 @@ export function compilePosition(node: CallNode, site: Site, source: string, plac
       requirePrinted(site, 'pages').forPages = true;
       return (context) => context.spot!.leaf.numbering.last ?? null;
     case 'pageof': {
-      const anchor = argument();
+      const anchor = compileNode(node.args[0]!, namesAt(site, source, place));
       requirePrinted(site, 'pageOf').forAnchors = site.compilation.readsAnchors = true;
       return (context) => context.spot!.leaf.document.anchors.get(valueText(anchor(context))) ?? null;
     }
@@ -90,12 +105,7 @@ export function compilePosition(node: CallNode, site: Site, source: string, plac
       return inScope(({ endingLevel }, _, { level }) => endingLevel <= level);
     case 'groupnumber':
       return inScope((_position, _firstRow, { index }, context) => context.instances[index]?.ordinal ?? null);
-    default: {
-      if (site.beforeTotals)
-        throw fault(`${node.name}() cannot be used in ${site.beforeTotals}.`, 'Use it in a band or in a variable.');
-      const [list] = enclosingLists(site);
-      if (!list) throw fault(`${node.name}() needs a list around it.`, 'Use it inside a list.');
-      return inNeighbour(name as 'previous' | 'next', list.index, argument());
-    }
+    default:
+      return compileNeighbour(node, site, source, place);
   }
 }

@@ -8,11 +8,11 @@ import { parseFormula } from '../formula/parse.ts';
 import { nodesOf } from '../formula/syntax.ts';
 import type { List, SortKey } from '../model/blocks.ts';
 import type { Dataset } from '../model/data.ts';
-import { findNamed, indexOfName, sameName } from '../names.ts';
+import { indexOfName, sameName } from '../names.ts';
 import { orderValues, type CompareText, type Row } from '../values/value.ts';
 import { compileCondition, compileFormula, compileNumber } from './formula.ts';
 import { compileGroupChoice } from './group-choice.ts';
-import { findColumns, findParameter } from './names.ts';
+import { findColumns, findParameter, takesSeveral } from './names.ts';
 import { requireDataset } from './outline.ts';
 import type { Site } from './site.ts';
 
@@ -35,11 +35,7 @@ function compileBind(bind: RowSource['binds'][number], site: Site): Formula {
       `Write :${column.list.name}.${name} for the column, or rename the parameter.`,
       { span: bind },
     );
-  const takesSeveral = findNamed(
-    Object.fromEntries(site.unit.loaded.report.parameters.map((declared) => [declared.name, declared.multiple])),
-    name,
-  );
-  if (parameter) return takesSeveral ? (context) => parameter(context) ?? [] : parameter;
+  if (parameter) return takesSeveral(site, name) ? (context) => parameter(context) ?? [] : parameter;
   if (column) return column.read;
   const known = [...site.unit.list.columns!, ...lists.flatMap((list) => list.columns ?? [])];
   throw fault(
@@ -50,7 +46,7 @@ function compileBind(bind: RowSource['binds'][number], site: Site): Formula {
 }
 
 /** Orders computed columns so that each comes after those it uses. */
-function inDependencyOrder(columns: Dataset['computed'], own: readonly string[]): number[] {
+function inDependencyOrder(dataset: string, columns: Dataset['computed'], own: readonly string[]): number[] {
   const names = columns.map(({ name }) => name);
   const order: number[] = [];
   const visit = (at: number, trail: readonly number[]): void => {
@@ -61,7 +57,8 @@ function inDependencyOrder(columns: Dataset['computed'], own: readonly string[])
       );
     if (order.includes(at)) return;
     for (const node of nodesOf(parseFormula(columns[at]!.formula))) {
-      const used = node.kind === 'name' ? indexOfName(names, node.name) : -1;
+      const used =
+        node.kind === 'name' && sameName(node.qualifier ?? dataset, dataset) ? indexOfName(names, node.name) : -1;
       if (used >= 0) visit(used, [...trail, at]);
     }
     order.push(at);
@@ -76,7 +73,7 @@ function inDependencyOrder(columns: Dataset['computed'], own: readonly string[])
 
 function computeStage({ computed }: Dataset, site: Site, place: Place): Stage {
   const own = site.list.columns?.slice(0, -computed.length) ?? [];
-  const steps = inDependencyOrder(computed, own).map(
+  const steps = inDependencyOrder(site.list.name, computed, own).map(
     (at) =>
       [
         own.length + at,

@@ -103,6 +103,10 @@ export interface Site {
   readonly waits?: Waits;
   /** Set where rows are chosen or ordered, before any total is known. Names that step. */
   readonly beforeTotals?: string;
+  /** The list whose row is looked at before its turn, when its variables and totals have not taken it in. */
+  readonly unread?: ListData;
+  /** The datasets whose look-ups are being compiled, each for the one before. */
+  readonly lookingUp?: readonly string[];
   /** Its value goes into totals. */
   readonly feedsTotals?: boolean;
   /** Scopes that a matrix, a chart or a choice of groups tallies by itself. The first is the default. */

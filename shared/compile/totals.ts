@@ -101,6 +101,26 @@ function listToTotal(
   return tops[0];
 }
 
+/** No name tells two lists of one dataset apart, and adding both up would count the rows that they share twice. */
+function warnOfTwin(list: ListData, scope: Scope | 'page', site: Site, place: Place): void {
+  if (ancestry(site.list).includes(list)) return;
+  const isNear = (each: ListData): boolean => site.bodyLists.includes(each);
+  const hasTwin = listsInside(scope, site).some(
+    (other) =>
+      other !== list &&
+      other.name === list.name &&
+      other.parent === list.parent &&
+      isNear(other) === isNear(list) &&
+      (scope === 'page' || other.selection !== list.selection),
+  );
+  if (hasTwin)
+    site.compilation.environment.warn({
+      message: `Several lists print "${list.name}", and this total covers only the first.`,
+      cure: 'Give each list a dataset of its own, and name the one that you mean, as in sum(paid.amount).',
+      place,
+    });
+}
+
 /** Registers a total, so that each row of `list` adds to it. */
 export function addTotal(scope: Scope, list: ListData, read: Total['read'], reducer: Reducer): Total {
   const total: Total = { scope, slot: scope.totals.length, read, reducer, isRunning: false };
@@ -140,12 +160,15 @@ export function compileTotal(outer: CallNode, site: Site, source: string, place:
       `A total cannot be used in ${site.beforeTotals}, which decides what it would cover.`,
       "Use a group's filter or sort, or a band's condition.",
     );
+  if (site.unread && !site.ownScopes)
+    throw fault('next() cannot read a total, since the next row has not been counted.', 'Apply it to a column.');
   if (isRunning && (site.feedsTotals || site.ownScopes))
     throw fault('running cannot be used here.', 'Carry the value in a variable of the list.');
 
   const args = readArguments(call, site);
   const { scope } = args;
   const list = site.ownScopes ? site.list : listToTotal(args, site, { source, place });
+  if (!site.ownScopes) warnOfTwin(list, scope, site, place);
   const inner: Site = {
     ...site,
     list,

@@ -1,12 +1,13 @@
 import type { Environment } from '../formula/environment.ts';
 import type { FlowBand, Spot } from '../paginate/flow.ts';
 import type { Row, Value } from '../values/value.ts';
-import type { Total } from './scopes.ts';
+import type { ListData, Total } from './scopes.ts';
 
 /** Where a list stands. Each row gets a new one, so that keeping it keeps that moment. */
 export interface Position {
   readonly row: Row;
-  readonly previous: Row | undefined;
+  /** All as it stood at the row before, if a formula looks back. */
+  readonly previous: Context | undefined;
   readonly next: Row | undefined;
   /** From 1; 0 when the list has no rows. */
   readonly number: number;
@@ -46,6 +47,8 @@ export class Context {
   framed: (readonly FlowBand[])[] = [];
   /** Running totals as they stood when the context was frozen. */
   frozenTotals: ReadonlyMap<Total, unknown> | undefined;
+  /** In the view of a page header or footer, the lists with rows on that page, the nearest first. */
+  listsOnPage: ReadonlySet<ListData> | undefined;
   /** Set only while a band that reads its page is laid out. */
   spot: Spot | undefined;
 
@@ -67,7 +70,7 @@ export class Context {
   }
 
   /** A frozen context, as seen from a place on a page. */
-  at(spot: Spot, environment = this.environment): Context {
+  at(spot: Spot | undefined, environment = this.environment): Context {
     return Object.assign(new Context(environment), this, { environment, spot });
   }
 

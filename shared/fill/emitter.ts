@@ -138,7 +138,7 @@ export class Emitter {
     band.limit = this.#limit;
     this.#sinceLast?.push(band);
     this.#limit = this.#sinceLast = undefined;
-    this.#start = rules.breakAfter ? { reason: `${rules.name} ends its page` } : undefined;
+    this.#start = rules.breakAfter ? { reason: `${rules.name} ends its page`, after: band } : undefined;
     this.#hold = isHeader ? UNDER_HEADER : rules.keepWithNext ? WITH_NEXT : undefined;
     this.#shared = this.around;
     this.#last = band;

@@ -15,8 +15,8 @@ export interface Filling {
   readonly shelf: Shelf;
   /** Called between batches with the count of rows that were read since. The run waits for it. */
   readonly breathe: (rows: number) => Promise<void> | void;
-  /** Gives a source's rows in place of the source itself, as a burst does. */
   readonly observer?: Supply['observer'];
+  /** Gives a source's rows in place of the source itself, as a burst does. */
   readonly open?: (source: RowSource, values: readonly Value[]) => Batches;
 }
 

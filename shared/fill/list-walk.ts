@@ -31,7 +31,7 @@ export class ListWalk {
     this.#context = context;
     this.#reader = new Reader(list, context, walk.tapeOf(list), () => list.rows(context, walk.supply));
     this.#limit = mostRowsPerPage
-      ? { most: isAcross ? Math.ceil(mostRowsPerPage / columns.count) : mostRowsPerPage }
+      ? { most: isAcross ? Math.floor(mostRowsPerPage / columns.count) || 1 : mostRowsPerPage }
       : undefined;
     this.#across = isAcross
       ? new RowsAcross(columns, (line) => {

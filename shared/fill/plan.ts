@@ -5,6 +5,7 @@ import type { Paper } from '../model/page.ts';
 import type { SectionPart } from '../model/report.ts';
 import type { Laid } from '../page/primitives.ts';
 import type { BandRules, FlowBand } from '../paginate/flow.ts';
+import type { Bind } from '../sql/binds.ts';
 import type { Row, Value } from '../values/value.ts';
 import type { Context } from './context.ts';
 import type { ListData, PlacedTotal, Scope, Total } from './scopes.ts';
@@ -20,12 +21,7 @@ export interface RowSource {
   /** Undefined when the source cannot be reached, which only `check` and the designer put up with. */
   readonly columns: readonly string[] | undefined;
   /** The `:names` of its query, whose values `open` takes in this order. */
-  readonly binds: readonly {
-    readonly name: string;
-    readonly qualifier?: string;
-    readonly start: number;
-    readonly end: number;
-  }[];
+  readonly binds: readonly Bind[];
   /** Equal for sources that give the same rows for the same values, for caches. */
   readonly identity: string;
   open(values: readonly Value[]): Batches;
@@ -48,6 +44,8 @@ export interface Preparation {
   readonly blocks: readonly BlockPlan[];
   /** Where the context keeps the bands that they give. */
   readonly frame?: number;
+  /** The condition of its element, if that can be decided before the page is known. */
+  readonly when?: Condition;
   /** Fetches what laying out will need. */
   readonly load?: (context: Context) => Promise<void>;
 }

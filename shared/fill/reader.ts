@@ -62,7 +62,8 @@ export class Reader {
   }
 
   #step(): void {
-    const { row: previous, number, variables } = this.position;
+    const { number, variables } = this.position;
+    const previous = number ? this.#remembered() : undefined;
     const row = this.#next!;
     const keys = (this.#keys = this.#nextKeys);
     this.#peek(number + 2);
@@ -75,12 +76,21 @@ export class Reader {
         endingLevel++;
     this.position = {
       row,
-      previous: number ? previous : undefined,
+      previous,
       next: this.#next,
       number: number + 1,
       endingLevel,
       variables,
     };
+  }
+
+  #remembered(): Context | undefined {
+    const { index, looksBack } = this.#list.data;
+    if (!looksBack) return undefined;
+    const frozen = this.#context.freeze(looksBack);
+    // Each row would otherwise keep all those before it alive.
+    frozen.positions[index] = { ...this.position, previous: undefined };
+    return frozen;
   }
 
   #peek(number: number): void {

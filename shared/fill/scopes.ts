@@ -47,6 +47,8 @@ export interface ListData {
   /** Undefined when the source could not be reached, as `check` allows. */
   readonly columns: readonly string[] | undefined;
   readonly variables: readonly string[];
+  /** Equal for lists that keep the same rows of a dataset. */
+  readonly selection?: string;
   readonly parent: ListData | undefined;
   readonly children: ListData[];
   /** Itself, then its groups. */
@@ -60,6 +62,8 @@ export interface ListData {
   isHidden?: boolean;
   /** It stands in a page header or footer. */
   isFurniture?: boolean;
+  /** Set if a formula reads the row before, to the running totals that it needs from there. */
+  looksBack?: Total[];
   /** A page header or footer reads its rows. */
   isTracked: boolean;
 }

@@ -140,9 +140,12 @@ export class Walk {
   }
 
   async #prepare(preparations: readonly Preparation[]): Promise<void> {
-    for (const { blocks, frame, load } of preparations) {
-      if (this.prints) await load?.(this.context);
-      const bands = await this.capture(blocks);
+    for (const { blocks, frame, load, when } of preparations) {
+      const shows = this.prints && (when?.(this.context) ?? true);
+      if (shows) await load?.(this.context);
+      const bands = await this.emitter.capture(() =>
+        shows ? this.blocks(blocks) : this.silently(() => this.blocks(blocks)),
+      );
       if (frame !== undefined) this.context.framed[frame] = bands;
     }
   }

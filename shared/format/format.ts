@@ -43,7 +43,7 @@ export class Formats {
       case 'currency': {
         const format = locale.currencyFormat(rest || currency);
         // Given as text, the amount keeps every digit.
-        return forNumbers((value) => format.format(numberText(value) as `${number}`).replace(/^-(?!.*[1-9])/, ''));
+        return forNumbers((value) => format.format(numberText(value) as `${number}`));
       }
       default:
         if (!pattern) return valueText;

@@ -62,7 +62,12 @@ export class Locale {
   readonly currencyFormat = memo((code: string) => {
     if (!/^[A-Za-z]{3}$/.test(code))
       throw fault(`"${code}" is not a currency code.`, 'Use three letters, such as EUR.');
-    return new Intl.NumberFormat(this.tags, { style: 'currency', currency: code, numberingSystem: 'latn' });
+    return new Intl.NumberFormat(this.tags, {
+      style: 'currency',
+      currency: code,
+      numberingSystem: 'latn',
+      signDisplay: 'negative',
+    });
   });
 
   currencySymbol(code: string): string {

@@ -12,6 +12,7 @@ export interface PatternSection {
   /** The power of ten that `%` and `‰` multiply by. */
   readonly scale: number;
   readonly condition?: { readonly operator: string; readonly bound: string };
+  readonly isColored?: boolean;
 }
 
 const PIECE = /"[^"]*"|'[^']*'|\\.|[_*].|\[[^\]]*\]|¤¤?|[eE][+-](?=[0#])|General|[^]/giu;
@@ -25,12 +26,16 @@ const MARKS: Readonly<Record<string, Token['kind']>> = {
 };
 
 export function isNumberPattern(pattern: string): boolean {
-  return (pattern.match(PIECE) ?? []).some((piece) => /^([0#?@]|General)$/i.test(piece));
+  const pieces = pattern.match(PIECE) ?? [];
+  const bare = pieces.filter((piece) => piece.length === 1).join('');
+  // A date may hold a fixed 0 or @, as yyyy-MM-01 and HH:00 do.
+  if (/yy|MMM|dd|HH|hh/.test(bare) && !/[#?]/.test(bare)) return false;
+  return pieces.some((piece) => /^([0#?@]|General)$/i.test(piece));
 }
 
 /** Splits a spreadsheet pattern at its semicolons. */
 export function readNumberPattern(pattern: string, locale: Locale, currency: string): PatternSection[] {
-  const sections: { tokens: Token[]; scale: number; condition?: PatternSection['condition'] }[] = [
+  const sections: ({ -readonly [Key in keyof PatternSection]: PatternSection[Key] } & { tokens: Token[] })[] = [
     { tokens: [], scale: 0 },
   ];
   for (const piece of pattern.match(PIECE) ?? []) {
@@ -38,6 +43,7 @@ export function readNumberPattern(pattern: string, locale: Locale, currency: str
     const [, operator, bound] = /^\[(<=|>=|<>|<|>|=)\s*(-?\d+(?:\.\d+)?)\]$/.exec(piece) ?? [];
     if (piece === ';') sections.push({ tokens: [], scale: 0 });
     else if (operator && bound) section.condition = { operator, bound };
+    else if (/^\[[a-z]+\s?\d*\]$/i.test(piece)) section.isColored = true;
     else if (piece === '"' || piece === '[')
       throw fault(
         `The format ${pattern} opens ${piece} and does not close it.`,
@@ -51,7 +57,10 @@ export function readNumberPattern(pattern: string, locale: Locale, currency: str
       section.tokens.push({ kind: 'literal', text: literalText(piece, locale, currency) });
     }
   }
-  return sections;
+  // A section with @ after the first is for text.
+  return sections.filter(
+    ({ tokens }, at) => !at || !tokens.some(({ kind, text }) => kind === 'general' && text === '@'),
+  );
 }
 
 function literalText(piece: string, locale: Locale, currency: string): string {
@@ -69,7 +78,7 @@ function literalText(piece: string, locale: Locale, currency: string): string {
     case '*':
       return '';
     case '[':
-      // A currency as in [$€-407] prints; a colour as in [Red] is left to the element's rules.
+      // A currency as in [$€-407] prints its sign.
       return /^\[\$([^\]-]*)/.exec(piece)?.[1] ?? '';
     default:
       return piece;

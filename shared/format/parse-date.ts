@@ -45,7 +45,7 @@ export function dateReader(pattern: string, locale: Locale): (text: string) => M
     if (!match) return undefined;
     const found = Object.fromEntries(fields.map(({ letter, read }, at) => [letter, read(match[at + 1]!)]));
     const { y = 1970, M = 1, d = 1, h, a, m = 0, s = 0, S = 0 } = found;
-    const hour = h === undefined ? (found.H ?? 0) : (h % 12) + (a === 2 ? 12 : 0);
+    const hour = h === undefined || a === undefined ? (found.H ?? h ?? 0) : (h % 12) + (a === 2 ? 12 : 0);
     if (!isRealDate(y, M, d) || hour > 23 || (h ?? 0) > 12 || m > 59 || s > 59) return undefined;
     return new Moment(
       !hasTime ? 'date' : hasDate ? 'datetime' : 'time',

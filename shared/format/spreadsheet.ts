@@ -27,11 +27,19 @@ const isPlace = (token: Token | undefined): boolean => token?.kind === 'place';
 const textOf = (tokens: readonly Token[]): string => tokens.map((token) => token.text).join('');
 const paddingOf = (tokens: readonly Token[]): string[] => tokens.filter(isPlace).map((token) => PADDING[token.text]!);
 
+const marksOf = ({ tokens }: PatternSection): string => textOf(tokens.filter(({ kind }) => kind === 'literal')).trim();
+
 export function spreadsheetFormat(pattern: string, locale: Locale, currency: string): NumberFormat {
   const parsed = readNumberPattern(pattern, locale, currency).slice(0, 3);
   const sections = parsed.map((section) => compileSection(section, locale));
   const signed = (section: Section, value: Numeric): string =>
     signOf(value) < 0 && !section.roundsToZero(value) ? `-${section.print(value)}` : section.print(value);
+
+  // Colour is left to the element's rules, so where it alone marks a negative number, the minus stays.
+  const negativeOf = (at: number, value: Numeric): string =>
+    parsed[at]!.isColored && marksOf(parsed[at]!) === marksOf(parsed[at ? 0 : 1] ?? parsed[0]!)
+      ? signed(sections[at]!, value)
+      : sections[at]!.print(value);
 
   if (parsed.some((section) => section.condition)) {
     return (value) => {
@@ -42,7 +50,7 @@ export function spreadsheetFormat(pattern: string, locale: Locale, currency: str
       return index < 0
         ? numberText(value)
         : isForNegatives
-          ? sections[index]!.print(value)
+          ? negativeOf(index, value)
           : signed(sections[index]!, value);
     };
   }
@@ -51,7 +59,7 @@ export function spreadsheetFormat(pattern: string, locale: Locale, currency: str
     const sign = signOf(value);
     if (sign > 0) return positive.print(value);
     if (sign === 0 || (negative ?? positive).roundsToZero(value)) return (zero ?? positive).print(0);
-    return negative ? negative.print(value) : signed(positive, value);
+    return negative ? negativeOf(1, value) : signed(positive, value);
   };
 }
 

@@ -1,10 +1,10 @@
 import { assertNever, fault, mapFault, suggest, type Place, type Span } from '../fault.ts';
 import { sameName } from '../names.ts';
-import { asTruth, isList } from '../values/value.ts';
+import { asTruth } from '../values/value.ts';
 import type { Evaluate, HasEnvironment } from './environment.ts';
 import { FUNCTIONS, findFunction } from './functions/catalog.ts';
 import type { FormulaFunction } from './functions/declare.ts';
-import { OPERATIONS, equals, joinTexts, negateValue } from './operators.ts';
+import { BY_ZERO, OPERATIONS, equals, joinTexts, negateValue } from './operators.ts';
 import type { CallNode, NameNode, Node, ParameterNode } from './syntax.ts';
 
 /** What the names of a formula mean where it stands. */
@@ -16,6 +16,8 @@ export interface Names<Context> {
   readonly functions?: readonly FormulaFunction[];
   column(node: NameNode): Evaluate<Context>;
   parameter(node: ParameterNode): Evaluate<Context>;
+  /** Whether a parameter is a list, so that its null means that nothing was chosen. */
+  takesSeveral?(node: ParameterNode): boolean;
   /** Compiles a function that needs the report around it: a total, or a position. */
   reportCall(node: CallNode, declared: FormulaFunction): Evaluate<Context>;
 }
@@ -69,13 +71,16 @@ function compileUnguarded<Context extends HasEnvironment>(node: Node, names: Nam
     }
     case 'in': {
       const sought = compileNode(node.value, names);
-      const choices = node.choices.map((choice) => compileNode(choice, names));
+      const choices = node.choices.map((choice): Evaluate<Context> => {
+        const evaluate = compileNode(choice, names);
+        return choice.kind === 'parameter' && names.takesSeveral?.(choice)
+          ? (context) => evaluate(context) ?? []
+          : evaluate;
+      });
       return (context) => {
         const value = sought(context);
-        if (value === null) return null;
-        const candidates = choices
-          .map((choice) => choice(context))
-          .flatMap((choice) => (isList(choice) ? choice : [choice]));
+        const candidates = choices.flatMap((choice) => choice(context));
+        if (value === null) return candidates.length ? null : false;
         return (
           candidates.some((choice) => choice !== null && equals(value, choice)) ||
           (candidates.includes(null) ? null : false)
@@ -106,13 +111,7 @@ function compileBinary<Context extends HasEnvironment>(
   const operation = OPERATIONS[operator];
   const divides = operator === '/' || operator === '%';
   const { place, source } = names;
-  const byZero = {
-    message: 'A division by zero gave no value.',
-    cure: 'Guard it, as in if(b = 0, 0, a / b).',
-    place,
-    source,
-    span: { start: node.start, end: node.end },
-  };
+  const byZero = { ...BY_ZERO, place, source, span: { start: node.start, end: node.end } };
   return (context) => {
     const a = left(context);
     const b = right(context);

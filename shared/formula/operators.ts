@@ -2,7 +2,7 @@ import { fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
 import { memo } from '../memo.ts';
 import { power } from '../values/inexact.ts';
-import { DAY, Interval, addInterval } from '../values/moment.ts';
+import { DAY, Interval, MONTH, addInterval } from '../values/moment.ts';
 import { add, divide, isNumeric, multiply, negate, remainder, subtract, toFloat } from '../values/number.ts';
 import { asNumber, momentIn, mustCompare, valueText, type Value } from '../values/value.ts';
 import type { Environment } from './environment.ts';
@@ -10,6 +10,8 @@ import type { BinaryOperator } from './syntax.ts';
 
 type Present = NonNullable<Value>;
 type Operation = (a: Present, b: Present, environment: Environment) => Value;
+
+export const BY_ZERO = { message: 'A division by zero gave no value.', cure: 'Guard it, as in if(b = 0, 0, a / b).' };
 
 export function checkLength(length: number): void {
   if (length > LIMITS.textLength)
@@ -28,10 +30,7 @@ export function negateValue(value: Present): Present {
 
 function scale({ months, milliseconds }: Interval, factor: number): Interval {
   const wholeMonths = Math.trunc(months * factor);
-  return new Interval(
-    wholeMonths + 0,
-    Math.round(milliseconds * factor + (months * factor - wholeMonths) * 30 * DAY) + 0,
-  );
+  return new Interval(wholeMonths + 0, Math.round(milliseconds * factor + (months * factor - wholeMonths) * MONTH) + 0);
 }
 
 export function addValues(a: Present, b: Present): Present {

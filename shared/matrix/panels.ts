@@ -1,4 +1,5 @@
 import type { ElementPlan, Measured } from '../compile/element.ts';
+import { cellContent } from '../elements/cell.ts';
 import type { Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
 import { checkCellCount, type Heading, type Pivot } from '../fill/pivot.ts';
@@ -6,8 +7,10 @@ import type { Panel } from '../fill/plan.ts';
 import type { Matrix } from '../model/matrix.ts';
 import type { Laid, Primitive } from '../page/primitives.ts';
 import { STRENGTH, type Hold } from '../paginate/flow.ts';
-import type { Value } from '../values/value.ts';
+import { isNumeric } from '../values/number.ts';
+import { momentIn, type Value } from '../values/value.ts';
 import { inPanels, linesOf, type Line, type MatrixAxis } from './axes.ts';
+import { shareRoom, sum, widen } from './widths.ts';
 
 export type CellKind = 'cell' | 'subtotal' | 'total';
 
@@ -17,6 +20,8 @@ export interface MatrixParts {
   readonly place: Place;
   readonly width: number;
   readonly isMirrored: boolean;
+  /** In an output without pages, where a blank cell must keep its place. */
+  readonly givesCells: boolean;
   readonly rows: readonly MatrixAxis[];
   readonly columns: readonly MatrixAxis[];
   /** What a heading's template reads as `key`. */
@@ -57,7 +62,7 @@ const STUB_SHARE = 0.5;
 const WIDEST_HEADING = 35;
 const WITH_GROUP: Hold = { strength: STRENGTH.neighbour, reason: 'a total keeps with the row before' };
 
-const sum = (lengths: readonly number[]): number => lengths.reduce((total, length) => total + length, 0);
+const isFigure = (key: Value): boolean => isNumeric(key) || momentIn(key) !== undefined;
 const kindOf = ({ isTotal, trail }: Line): number => (!isTotal ? 0 : trail.length ? 1 : 2);
 
 class Grid {
@@ -79,7 +84,9 @@ class Grid {
         this.#naturalWidth({ element, row: pivot.rows, column: pivot.columns }),
       ),
     );
-    this.#stubs = natural.map((width) => width * Math.min(1, (parts.width * STUB_SHARE) / sum(natural)));
+    const isRigid = (level: number): boolean => this.#rows.some(({ trail }) => isFigure(trail[level]?.key ?? null));
+    const wishes = natural.map((width, level) => ({ width, isRigid: isRigid(level) }));
+    this.#stubs = shareRoom(wishes, parts.width * STUB_SHARE);
   }
 
   *panels(): Generator<Panel> {
@@ -87,28 +94,41 @@ class Grid {
     const lines = linesOf(this.#pivot.columns, axes, this.#context.environment.formats.locale.compareText);
     // Empty cells are printed too.
     checkCellCount(lines.length * this.#rows.length, this.#parts.place);
-    const columns = lines.map((line) => this.#sized(line));
+    const columns = this.#sized(lines, width - sum(this.#stubs));
     for (const panel of inPanels(columns, ({ widths }) => sum(widths), width - sum(this.#stubs)))
       yield { heading: this.#heading(panel), rows: this.#body(panel) };
   }
 
-  #sized(line: Line): Column {
-    const { measures, measureHeadings, matrix, columnHeadings, width } = this.#parts;
-    const heading = (element: ElementPlan): number =>
-      Math.min(
-        WIDEST_HEADING,
-        this.#naturalWidth({ element, row: this.#pivot.rows, column: line.heading, key: line.heading.key }),
-      );
-    const widths = measures.map((_, measure) =>
-      this.#rows.reduce(
-        (widest, row) => Math.max(widest, this.#naturalWidth(this.#valueCell(row, line, measure))),
-        Math.max(matrix.columnWidth, heading(measureHeadings[measure]!)),
+  #sized(lines: readonly Line[], room: number): Column[] {
+    const { measureHeadings, matrix, columnHeadings, columnTotal } = this.#parts;
+    const columns = lines.map((line) => ({
+      line,
+      widths: measureHeadings.map((element, measure) =>
+        this.#rows.reduce(
+          (widest, row) => Math.max(widest, this.#naturalWidth(this.#valueCell(row, line, measure))),
+          Math.max(matrix.columnWidth, this.#headingWidth(element, line.heading, false)),
+        ),
       ),
-    );
-    const own = line.isTotal ? this.#parts.columnTotal : columnHeadings.at(-1);
-    const lack = Math.max(0, (own ? heading(own) : 0) - sum(widths));
-    const squeeze = Math.min(1, (width - sum(this.#stubs)) / (sum(widths) + lack));
-    return { line, widths: widths.map((each) => (each + lack / widths.length) * squeeze) };
+    }));
+    for (const { line, widths } of columns)
+      if (line.isTotal) widen([widths], this.#headingWidth(columnTotal, line.heading, false));
+    for (const [level, element] of [...columnHeadings.entries()].reverse()) {
+      const spans = new Map<Heading, number[][]>();
+      for (const { line, widths } of columns) {
+        const heading = line.trail[level];
+        if (heading && !spans.get(heading)?.push(widths)) spans.set(heading, [widths]);
+      }
+      for (const [heading, widths] of spans) widen(widths, this.#headingWidth(element, heading, isFigure(heading.key)));
+    }
+    return columns.map(({ line, widths }) => ({
+      line,
+      widths: widths.map((each) => each * Math.min(1, room / sum(widths))),
+    }));
+  }
+
+  #headingWidth(element: ElementPlan, column: Heading, isRigid: boolean): number {
+    const natural = this.#naturalWidth({ element, row: this.#pivot.rows, column, key: column.key });
+    return isRigid ? natural : Math.min(WIDEST_HEADING, natural);
   }
 
   #heading(panel: readonly Column[]): Laid {
@@ -211,7 +231,13 @@ class Grid {
     this.#pivot.enter(this.#context, row, column);
     this.#parts.heading.key = key;
     const measured = element.measure(this.#context, false, width);
-    return isBlank ? { ...measured, content: { height: 0, width: 0, draw() {} }, needs: 0 } : measured;
+    if (!isBlank) return measured;
+    const blank = { source: element.source, name: undefined, text: '', value: null, style: measured.style! };
+    return {
+      ...measured,
+      content: this.#parts.givesCells ? cellContent(blank) : { height: 0, width: 0, draw() {} },
+      needs: 0,
+    };
   }
 
   #naturalWidth(cell: Cell): number {

@@ -1,15 +1,16 @@
 import names from 'color-name';
+import { colord } from 'colord';
 
-/** `#rrggbb`; null for no colour; undefined for text that names none. */
+/** `#rrggbb`; null for no colour; undefined for text that names none. A translucent one is as it looks on white paper. */
 export function parseColor(text: string): string | null | undefined {
-  const color = text.trim().toLowerCase();
-  if (color === 'none' || color === 'transparent') return null;
-  if (/^#[\da-f]{6}$/.test(color)) return color;
-  if (/^#[\da-f]{3}$/.test(color)) return color.replace(/\w/g, '$&$&');
-  const channels = Object.hasOwn(names, color)
-    ? names[color as keyof typeof names]
-    : /^rgb\((\d+),\s*(\d+),\s*(\d+)\)$/.exec(color)?.slice(1).map(Number);
-  return channels && `#${channels.map((channel) => Math.min(255, channel).toString(16).padStart(2, '0')).join('')}`;
+  const spelt = text.trim().toLowerCase();
+  if (spelt === 'none' || spelt === 'transparent') return null;
+  if (/^#[\da-f]{6}$/.test(spelt)) return spelt;
+  const color = colord(Object.hasOwn(names, spelt) ? `rgb(${names[spelt as keyof typeof names].join()})` : spelt);
+  if (!color.isValid()) return undefined;
+  const { r, g, b, a } = color.toRgb();
+  const onWhite = (channel: number): number => 255 - (255 - channel) * a;
+  return a ? colord({ r: onWhite(r), g: onWhite(g), b: onWhite(b) }).toHex() : null;
 }
 
 /** Red, green and blue of a `#rrggbb` colour, each from 0 to 255. */

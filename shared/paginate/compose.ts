@@ -3,8 +3,17 @@ import type { Context } from '../fill/context.ts';
 import { LONGEST_PAGE } from '../model/fields.ts';
 import { TOLERANCE, type Laid } from '../page/primitives.ts';
 import { millimetres } from './explain.ts';
-import { STRENGTH, layAt, type Carried, type FlowBand, type FlowSection, type Leaf, type Spot } from './flow.ts';
-import { carry, marksOf, openingView, viewOf } from './ledger.ts';
+import {
+  STRENGTH,
+  layAt,
+  type Carried,
+  type FlowBand,
+  type FlowSection,
+  type Leaf,
+  type RowMark,
+  type Spot,
+} from './flow.ts';
+import { carry, marksAhead, marksOf, viewOf } from './ledger.ts';
 import { pour, type Cursor, type Poured, type Space } from './pour.ts';
 
 export interface Furnished {
@@ -80,12 +89,18 @@ function composeAs(opening: Opening, isLast: boolean, withheld: number): Compose
   return result;
 }
 
-function attempt(opening: Opening, isLast: boolean, withheld: number): Composed | undefined | (() => Fault) {
+function attempt(
+  opening: Opening,
+  isLast: boolean,
+  withheld: number,
+  knownMarks?: readonly RowMark[],
+): Composed | undefined | (() => Fault) {
   const { section, queue, from, isComplete, carried, tracksRows } = opening;
   const { paper, furniture } = section;
   const inner = (paper.isEndless ? LONGEST_PAGE : paper.height) - paper.margin.top - paper.margin.bottom;
   const leaf: Leaf = { ...opening.leaf, isLast, closing: undefined };
-  const view = tracksRows ? openingView(queue, from.index, from.rest !== undefined, inner, opening.view) : opening.view;
+  const expected = knownMarks ?? (tracksRows ? marksAhead(queue, from, inner) : []);
+  const view = viewOf(expected, queue[from.index]?.context ?? opening.view);
   const spot = (isTop: boolean): Spot => ({ leaf, isTop, view, carried });
   const header = furnish(furniture.pageHeader, spot(true));
   let footer = furnish(furniture.pageFooter, spot(true));
@@ -108,12 +123,17 @@ function attempt(opening: Opening, isLast: boolean, withheld: number): Composed 
     const isStuck = body.cost === Infinity && (isLast || withheld < Infinity || freshRoom() <= room + TOLERANCE);
     if (isStuck) return () => cannotPlace(body, queue[from.index]!, room, blocked);
 
+    // The header must not name a row that turns out to start on a later page.
+    const marks = tracksRows ? marksOf(body.entries) : [];
+    const arrived = expected.filter(({ list }) => marks.some((mark) => mark.list === list));
+    if (arrived.length < expected.length) return attempt(opening, isLast, withheld, arrived);
+
     leaf.closing = carry(carried, body.entries, leaf);
     const base = body.entries.findLast(({ band, isEcho }) => band.context && !isEcho)?.band.context ?? view;
     const closing: Spot = {
       leaf,
       isTop: false,
-      view: tracksRows ? viewOf(marksOf(body.entries).reverse(), base) : view,
+      view: viewOf(marks.toReversed(), base),
       carried: leaf.closing,
     };
     const reserved = heightOfAll(footer);

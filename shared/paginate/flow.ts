@@ -67,6 +67,8 @@ export function plainRules(name: string, place: Place, source: string, height = 
 export interface PageStart {
   readonly reason: string;
   readonly oddPage?: boolean;
+  /** The band that asks for a break after itself, which does not count if that band is hidden. */
+  readonly after?: FlowBand;
   /** Starts the count of pages again. */
   readonly number?: number;
 }
@@ -185,6 +187,8 @@ export interface Spot {
   readonly leaf: Leaf;
   /** No row stands above it in its column. */
   readonly isTop: boolean;
+  /** What elements have noted further up its column. Missing where a band only repeats. */
+  readonly above?: Map<object, unknown>;
   /** The rows that a page header or footer reads. */
   readonly view: Context;
   /** The placed totals up to here. */

@@ -3,7 +3,7 @@ import { copyState } from '../fill/reducers.ts';
 import { ancestry, type ListData, type PlacedTotal } from '../fill/scopes.ts';
 import type { Carried, FlowBand, Leaf, RowMark } from './flow.ts';
 import { startsOf, type Start } from './markers.ts';
-import type { Entry } from './pour.ts';
+import type { Cursor, Entry } from './pour.ts';
 
 const copyOf = (carried: Carried): Carried[number][] =>
   carried.map((tally) => tally && { owner: tally.owner, state: copyState(tally.state) });
@@ -51,6 +51,7 @@ export function viewOf(marks: readonly RowMark[], base: Context): Context {
   const view = base.freeze();
   const settled = new Set<ListData>();
   view.environment = marks[0]!.context.environment;
+  view.listsOnPage = settled;
   for (const { list, context } of marks) {
     if (settled.has(list)) continue;
     for (const outer of ancestry(list).filter((candidate) => !settled.has(candidate))) {
@@ -62,23 +63,16 @@ export function viewOf(marks: readonly RowMark[], base: Context): Context {
   return view;
 }
 
-/** The rows that will open a page, found before the page is laid out: its header needs them. */
-export function openingView(
-  queue: readonly FlowBand[],
-  from: number,
-  isResumed: boolean,
-  room: number,
-  fallback: Context,
-): Context {
-  const marks: RowMark[] = [];
-  let base: Context | undefined;
-  for (let at = from, y = 0; at < queue.length && y <= room && !(at > from && queue[at]!.start); at++) {
+/** The first row of each list that may start on a page, found before the page is laid out: its header needs them. */
+export function marksAhead(queue: readonly FlowBand[], { index, rest }: Cursor, room: number): RowMark[] {
+  const firsts = new Map<ListData, RowMark>();
+  for (let at = index, y = 0; at < queue.length && y <= room && !(at > index && queue[at]!.start); at++) {
     const band = queue[at]!;
     const starts =
-      isResumed && at === from ? [] : startsOf(band, typeof band.laid === 'function' ? undefined : band.laid, false);
-    for (const mark of starts.flatMap((start) => start.marks ?? [])) marks.push(mark);
-    base ??= band.context;
+      rest && at === index ? [] : startsOf(band, typeof band.laid === 'function' ? undefined : band.laid, false);
+    for (const mark of starts.flatMap((start) => start.marks ?? []))
+      if (!firsts.has(mark.list)) firsts.set(mark.list, mark);
     y += band.rules.height;
   }
-  return viewOf(marks, base ?? fallback);
+  return [...firsts.values()];
 }

@@ -82,6 +82,7 @@ class Pouring {
   readonly #from: Cursor;
   readonly #space: Space;
   readonly #entries: Entry[] = [];
+  readonly #notes = new Map<object, unknown>();
   #y = 0;
   #cost = 0;
   #last: FlowBand | undefined;
@@ -106,7 +107,7 @@ class Pouring {
       const band = queue[cursor.index];
       if (!band) return this.#end(cursor, { kind: isComplete ? 'end' : 'unknown' });
       if (lane && band.lane !== lane) return this.#end(cursor, { kind: 'laneEnd' });
-      if (band.start && this.#last) return this.#force(cursor, band.start.reason);
+      if (band.start && this.#last && !this.#isHidden(band.start.after)) return this.#force(cursor, band.start.reason);
 
       if (band.lane !== lane) {
         if (this.#last) this.#checkpoint(cursor, stronger(carried, band.hold));
@@ -115,7 +116,8 @@ class Pouring {
         [cursor, carried] = [region, undefined];
         continue;
       }
-      const spot = typeof band.laid === 'function' ? this.#space.spot(!this.#hasRow) : undefined;
+      const spot =
+        typeof band.laid === 'function' ? { ...this.#space.spot(!this.#hasRow), above: this.#notes } : undefined;
       const laid = cursor.rest ? undefined : typeof band.laid === 'function' ? band.laid(spot!) : band.laid;
       if (laid || cursor.rest) {
         if (this.#last?.rules.atBottom && !band.rules.atBottom)
@@ -249,6 +251,11 @@ class Pouring {
       this.#entries.push({ band, laid, spot, x: 0, y: this.#y, isEcho: true });
       this.#y += laid?.height ?? 0;
     }
+  }
+
+  #isHidden(band: FlowBand | undefined): boolean {
+    const last = this.#entries.at(-1);
+    return band !== undefined && last?.band === band && !last.laid;
   }
 
   #captionsOf({ captions }: FlowBand): readonly FlowBand[] {

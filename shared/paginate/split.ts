@@ -111,16 +111,20 @@ export function split(rest: Rest, { room, leastLines, tallerThan }: Splitting): 
   const later = atoms.filter((atom) => !fits(atom));
   if (later.length ? later.length === atoms.length : tallerThan === undefined) return undefined;
 
-  const from = topOf(later);
   const filled = atoms.reduce((bottom, atom) => (fits(atom) ? Math.max(bottom, bottomOf(atom)) : bottom), rest.from);
+  // A shape under all that fits, such as a line to sign on, goes to the next page whole.
+  const waits = (primitive: Primitive): boolean =>
+    !fits(primitive) &&
+    (!isDivisible(primitive) || (primitive.y >= filled - TOLERANCE && primitive.y > rest.from + TOLERANCE));
+  const from = topOf(primitives.filter(waits));
   const head = laidOf({
-    primitives: primitives.filter((primitive) => isDivisible(primitive) || fits(primitive)),
+    primitives: primitives.filter((primitive) => !waits(primitive)),
     from: rest.from,
     to: Math.min(rest.from + room, Math.max(filled, from)),
   });
   const remains = (primitive: Primitive): boolean =>
-    isDivisible(primitive) ? bottomOf(primitive) > from : !fits(primitive);
-  return { head, rest: later.length ? { primitives: primitives.filter(remains), from, to: rest.to } : undefined };
+    waits(primitive) || (isDivisible(primitive) && bottomOf(primitive) > from);
+  return { head, rest: from < Infinity ? { primitives: primitives.filter(remains), from, to: rest.to } : undefined };
 }
 
 /** Drops the blank room above a band's first content, for when even that content would not fit otherwise. */

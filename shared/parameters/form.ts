@@ -1,21 +1,17 @@
 import type { LoadedReport } from '../compile/loaded.ts';
-import { requireDataset } from '../compile/outline.ts';
+
 import { Fault, fault, locate, suggest, throwIfAny, type Problem } from '../fault.ts';
 import type { Environment } from '../formula/environment.ts';
 import { evaluateAlone } from '../formula/standalone.ts';
 import type { Parameter } from '../model/parameter.ts';
 import { findNamed, indexOfName, labelOf } from '../names.ts';
-import { asTruth, valueText, type Row, type Value } from '../values/value.ts';
+import { asTruth, type Row, type Value } from '../values/value.ts';
+import { choicesOf, type Choice } from './choices.ts';
 import { periodsNow, type Period } from './periods.ts';
 import { answerOf, byName, coerceAnswer, defaultOf } from './values.ts';
 
 /** Answers as text, by the name of the parameter. One that is missing takes its default. */
 export type Answers = Readonly<Record<string, readonly string[]>>;
-
-export interface Choice {
-  readonly value: string;
-  readonly label: string;
-}
 
 export interface FormField extends Pick<Parameter, 'name' | 'type' | 'help' | 'heading' | 'required' | 'multiple'> {
   readonly label: string;
@@ -29,49 +25,6 @@ export interface FormField extends Pick<Parameter, 'name' | 'type' | 'help' | 'h
 export interface Form {
   readonly fields: readonly FormField[];
   readonly values: Row;
-}
-
-async function choicesOf(
-  loaded: LoadedReport,
-  at: number,
-  earlier: Record<string, Value>,
-): Promise<Choice[] | undefined> {
-  const parameter = loaded.report.parameters[at]!;
-  const { choices } = parameter;
-  const choice = (value: Value, label: Value): Choice[] =>
-    answerOf(coerceAnswer({ ...parameter, multiple: false }, value)).map((text) => ({
-      value: text,
-      label: valueText(label) || text,
-    }));
-  if (!choices) return undefined;
-  if (Array.isArray(choices))
-    return choices.flatMap((given) =>
-      typeof given === 'object' ? choice(given.value, given.label) : choice(given, given),
-    );
-
-  const { source } = requireDataset(loaded, choices.dataset);
-  if (!source?.columns) return undefined;
-  const { columns } = source;
-  const columnAt = (name: string | undefined, fallback: number): number => {
-    const found = name === undefined ? fallback : indexOfName(columns, name);
-    if (found < 0) throw fault(`There is no column "${name}" in ${choices.dataset}.`, suggest(name!, columns));
-    return found;
-  };
-  const value = columnAt(choices.value, 0);
-  const label = columnAt(choices.label, choices.value === undefined && columns.length > 1 ? 1 : value);
-  const binds = source.binds.map(({ name }) => {
-    const bound = findNamed(earlier, name);
-    if (bound === undefined)
-      throw fault(
-        `The choices of "${parameter.name}" use :${name}, which is no parameter before it.`,
-        'Move that parameter up.',
-      );
-    return bound;
-  });
-  const found = new Map<string, Choice>();
-  for await (const rows of source.open(binds))
-    for (const row of rows) for (const each of choice(row[value]!, row[label]!)) found.set(each.value, each);
-  return [...found.values()];
 }
 
 function rangeOf({ report, file }: LoadedReport, at: number, environment: Environment): FormField['range'] {
@@ -106,7 +59,7 @@ export async function fillForm(loaded: LoadedReport, answers: Answers, environme
   for (const [at, parameter] of report.parameters.entries()) {
     const { name, type, help, required, multiple } = parameter;
     const given = findNamed(answers, name);
-    const choices = await choicesOf(loaded, at, byName(report, values)).catch((error: unknown) => {
+    const choices = await choicesOf(loaded, parameter, byName(report, values), environment).catch((error: unknown) => {
       throw locate(error, { file, path: ['parameters', at, 'choices'] });
     });
     let value = given ? null : defaultOf(report, at, values, environment, file);

@@ -4,6 +4,8 @@ export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
+/** Where a month must have a length. */
+export const MONTH = 30 * DAY;
 
 export type MomentKind = 'date' | 'time' | 'datetime';
 
@@ -42,6 +44,8 @@ export class Interval {
     this.milliseconds = milliseconds;
   }
 }
+
+export const durationOf = ({ months, milliseconds }: Interval): number => months * MONTH + milliseconds;
 
 export interface Fields {
   readonly year: number;

@@ -23,6 +23,7 @@ export const SIGNIFICANT_DIGITS = 34;
 const FLOAT_SAFE = 1e15;
 const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
 const MOST_FAST_PLACES = 6;
+const MOST_EXACT_PLACES = 200;
 const SPELLING = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 const tenTo = (exponent: number): bigint => 10n ** BigInt(exponent);
@@ -129,9 +130,12 @@ export function multiply(a: Numeric, b: Numeric): Numeric {
     }
   }
   const [x, y] = [toDecimal(a), toDecimal(b)];
-  const units = x.units * y.units;
-  checkDigits(String(units).length);
-  return fromUnits(units, x.scale + y.scale);
+  const product = new Decimal(x.units * y.units, x.scale + y.scale);
+  checkDigits(String(product.units).length);
+  // Interest that is compounded from row to row would otherwise gain decimals without end.
+  const places =
+    product.scale > MOST_EXACT_PLACES ? Math.max(0, SIGNIFICANT_DIGITS - 1 - exponentOf(product)) : Infinity;
+  return places < product.scale ? round(product, places) : fromUnits(product.units, product.scale);
 }
 
 function divideUnits(dividend: bigint, divisor: bigint, rounding: Rounding): bigint {

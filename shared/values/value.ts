@@ -1,5 +1,5 @@
 import { fault, type Fault } from '../fault.ts';
-import { DAY, Interval, Moment, intervalText, momentText, parseMoment } from './moment.ts';
+import { Interval, Moment, durationOf, intervalText, momentText, parseMoment } from './moment.ts';
 import { compareNumbers, isNumeric, numberText, type Numeric } from './number.ts';
 
 /** A list is the value of a parameter that takes several. */
@@ -74,7 +74,6 @@ export function asTruth(value: Value): boolean | null {
 export type CompareText = (a: string, b: string) => number;
 
 const byCodeUnit: CompareText = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
-const lengthOf = ({ months, milliseconds }: Interval): number => months * 30 * DAY + milliseconds;
 
 /** Undefined when the two are of kinds that have no order between them. */
 function compareValues(a: Value, b: Value, compareText: CompareText = byCodeUnit): number | undefined {
@@ -82,14 +81,18 @@ function compareValues(a: Value, b: Value, compareText: CompareText = byCodeUnit
   const x = typeof a === 'boolean' ? Number(a) : a;
   const y = typeof b === 'boolean' ? Number(b) : b;
   if (isNumeric(x) && isNumeric(y)) return compareNumbers(x, y);
-  if (a instanceof Interval && b instanceof Interval) return lengthOf(a) - lengthOf(b);
+  if (a instanceof Interval && b instanceof Interval) return durationOf(a) - durationOf(b);
   const [first, second] = [momentIn(a), momentIn(b)];
   if (first && second && (first.kind === 'time') === (second.kind === 'time')) return first.instant - second.instant;
   return undefined;
 }
 
+const mayBeDate = (value: Value): value is string => typeof value === 'string' && value[4] === '-';
+
 export function mustCompare(a: Value, b: Value, compareText?: CompareText): number {
-  const order = compareValues(a, b, compareText);
+  // A day is its midnight, and a time may be spelt in several ways, so such texts compare as what they mean.
+  const meansTimes = mayBeDate(a) && mayBeDate(b) && a.length + b.length > 20 && parseMoment(a) && parseMoment(b);
+  const order = compareValues(meansTimes ? asMoment(a) : a, b, compareText);
   if (order !== undefined) return order;
   throw fault(
     `Cannot compare ${describeValue(a)} with ${describeValue(b)}.`,
@@ -112,7 +115,7 @@ export function keyOf(value: Value): string | number | boolean | null {
   }
   if (value instanceof Moment) return `\0m${value.instant}`;
   if (value instanceof Uint8Array) return `\0b${value.join()}`;
-  return isList(value) ? `\0l${JSON.stringify(value.map(keyOf))}` : `\0i${lengthOf(value)}`;
+  return isList(value) ? `\0l${JSON.stringify(value.map(keyOf))}` : `\0i${durationOf(value)}`;
 }
 
 export function sameKey(a: Value, b: Value): boolean {

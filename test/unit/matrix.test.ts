@@ -105,3 +105,22 @@ test('it runs on in both directions, and repeats its headings', async () => {
   ).toEqual(many.map(({ v }) => v));
   expect(Math.max(...texts.map(({ x, width }) => x + width))).toBeLessThanOrEqual(95);
 });
+
+test('headings get the room that they need', async () => {
+  const long = [{ day: '2026-09-30', note: 'word '.repeat(60), land: 'Switzerland', year: 1, v: 1 }];
+  const body = [
+    matrix({
+      rows: [{ by: 'day' }, { by: 'note' }],
+      columns: [
+        { by: 'land', total: false },
+        { by: 'year', total: false },
+      ],
+    }),
+    matrix({ rows: [], columns: [{ by: 'day', format: 'full' }] }),
+  ];
+  const { warnings, texts } = await lay(report({ rows: long, page: {}, body }));
+  expect(warnings).toEqual([]);
+  expect(texts.map(({ text }) => text)).toEqual(
+    expect.arrayContaining(['2026-09-30', 'Switzerland', 'Wednesday, September 30, 2026']),
+  );
+});

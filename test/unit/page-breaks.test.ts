@@ -371,3 +371,50 @@ describe('columns', () => {
     ]);
   });
 });
+
+describe('what is decided on the page', () => {
+  test('a page on which no row starts names the row that it continues', async () => {
+    const detail = [band(text(`${lines(19)}`, FIVE))];
+    const found = await pages({
+      rows: numbered(2),
+      pageHeader: line('H{n}'),
+      pageFooter: line('F{n}'),
+      body: [list({ detail })],
+    });
+    expect(found.map((page) => page.replace(/, L.*, /, ' '))).toEqual(['H1 F1', 'H1 F1', 'H2 F2', 'H2 F2', 'H2 F2']);
+  });
+
+  test('a header does not name a row that moves to the next page', async () => {
+    const body = [band('cover', { height: 42 }), rows()];
+    expect(await pages({ rows: numbered(1), pageHeader: line('H{n}'), body })).toEqual(['H, cover', 'H1, 1']);
+  });
+
+  test('a header reads whichever list of a dataset is on its page', async () => {
+    const body = [rows({ filter: 'g = 1' }), band('-', { breakBefore: true }), rows({ filter: 'g = 2' })];
+    expect(await pages({ rows: numbered(4, 2), pageHeader: line('H{n}'), pageFooter: line('F{n}'), body })).toEqual([
+      'H1, 1, 2, F2',
+      'H3, -, 3, 4, F4',
+    ]);
+  });
+
+  test.for([
+    ['line', 0],
+    ['rectangle', 8],
+  ])('a %s under text that fills the page goes to the next', async ([kind, height]) => {
+    const shape = { kind, y: 6, width: 40, height };
+    const { pages: laid } = await lay(report({ body: [band([text(lines(10), FIVE), shape], { height: 15 })] }));
+    expect(laid.map((page) => primitivesOf(page).filter((each) => each.kind === 'path').length)).toEqual([0, 1]);
+  });
+
+  test('a band that its page hides asks for no break after it', async () => {
+    const body = (when) => [band('a'), band('b', { when, breakAfter: true }), band('c')];
+    expect(await pages({ body: body('page() > 5') })).toEqual(['a, c']);
+    expect(await pages({ body: body('page() = 1') })).toEqual(['a, b', 'c']);
+  });
+
+  test('rows across keep under the most that a page may hold', async () => {
+    const detail = [band(text('{n}', { width: 10 }))];
+    const body = [list({ detail, mostRowsPerPage: 4, columns: { count: 3, order: 'across' } })];
+    expect(await pages({ rows: numbered(5), body })).toEqual(['1 | 2 | 3', '4 | 5']);
+  });
+});

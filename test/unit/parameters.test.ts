@@ -95,3 +95,16 @@ test('defaults and choices may depend on earlier answers', async () => {
   );
   expect(fields.slice(1)).toMatchObject([{ answer: ['se'] }, { choices: [{ value: '3', label: 'x' }] }]);
 });
+
+test('a choice may be labelled by a computed column', async () => {
+  const people = {
+    rows: [{ id: 1, first: 'Ada', last: 'King' }],
+    computed: [{ name: 'full', formula: "first & ' ' & last" }],
+  };
+  const parameters = [{ name: 'who', type: 'number', choices: { dataset: 'people', value: 'id', label: 'full' } }];
+  const definition = validateReport(report({ datasets: { people }, parameters, body: [] }));
+  const { fields } = await Session.with({ report: definition }, ({ loaded, environment }) =>
+    fillForm(loaded, {}, environment),
+  );
+  expect(fields[0].choices).toEqual([{ value: '1', label: 'Ada King' }]);
+});

@@ -56,3 +56,27 @@ test('emphasis turns plain text into rich text that prints the same, and never c
   emphasize(design, path, stretch, 'bold');
   expect(marked()).not.toContain('<b>');
 });
+
+test('a margin, a caption and capitals take effect', async () => {
+  const gap = async (style) => {
+    const { texts } = await lay(rich({ text: `<p style="${style}">a</p><p style="${style}">b</p>` }));
+    return texts[1].y - texts[0].y - texts[0].height;
+  };
+  expect(await gap('margin: 0')).toBeCloseTo(0);
+  expect(await gap('margin: 20mm 0')).toBeCloseTo(20);
+  const table = '<table><caption>Rates</caption><tr><td>one</td></tr></table>';
+  expect(await printed(rich({ text: table, capitals: 'upper' }))).toEqual([['RATES', 'ONE']]);
+});
+
+test('it waits for the page as a plain text does', async () => {
+  const header = [band({ kind: 'richText', width: 90, height: 5, text: '{running(sum(n))} of <b>{pages()}</b>' })];
+  const rows = range(3).map((n) => ({ n }));
+  const pages = await printed(report({ rows, body: [list({ header, detail: [band('{n}', { height: 20 })] })] }));
+  expect(pages[1]).toEqual(['3 of 2', '3']);
+});
+
+test('colours are read in every CSS notation', async () => {
+  const colors = ['rgb(100%,0%,0%)', 'hsl(120, 100%, 25%)', 'rgba(0, 0, 0, 0.5)', '#00f', 'navy'];
+  const { texts } = await lay(rich({ text: colors.map((color) => `<p style="color: ${color}">a</p>`).join('') }));
+  expect(texts.map(({ pen }) => pen.color)).toEqual(['#ff0000', '#008000', '#808080', '#0000ff', '#000080']);
+});

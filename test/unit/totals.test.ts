@@ -278,3 +278,71 @@ test.each([
   [[band(text('a', { style: 'totl' }))], /no style "totl"/],
   [[band(text('{1}', { format: 'yyyy j' }))], /letter j/],
 ])('mistake %# is named', (body, message) => expect(all({ body })).rejects.toThrow(message));
+
+describe('other rows', () => {
+  const variables = [{ name: 'balance', start: '0', step: 'balance + coalesce(v, 0)' }];
+
+  test('previous() gives variables and totals as they stood at the row before', async () => {
+    const detail = line("{previous(balance)}/{previous(running(sum(v, 'report')))}/{previous(sum(v))}");
+    expect(await all({ body: grouped({}, { variables, detail }) })).toBe('//, 10/10/40, 40/40/40, 40/40/40');
+  });
+
+  test.for([
+    [{ detail: line('{next(balance)}') }, /"balance" has no value yet/],
+    [{ filter: 'balance > 0' }, /"balance" has no value yet/],
+    [{ detail: line('{next(sum(v))}') }, /next\(\) cannot read a total/],
+  ])('what a row has not come to yet is refused: %j', async ([keys, message]) => {
+    await expect(all({ body: [list({ variables, ...keys })] })).rejects.toThrow(message);
+  });
+
+  test('a value is hidden only if the same element has just printed it', async () => {
+    const repeated = (content, keys) => band(text(content, { hideRepeats: true }), keys);
+    expect(await all({ body: [list({ detail: [repeated('{g}', { when: 'coalesce(v, 0) <> 10' })] })] })).toBe('A, B');
+    expect(await all({ body: [list({ variables, detail: [repeated('{balance}')] })] })).toBe('10, 40, 100');
+    const detail = [band('{n}', { height: 15 }), repeated('same')];
+    expect(await snapshot(report({ rows: numbered(4), body: [list({ detail })] }))).toEqual([
+      '1, same, 2',
+      '3, same, 4',
+    ]);
+  });
+
+  test('a total says so when it covers only one of the lists that share its dataset', async () => {
+    const warned = async (...filters) => {
+      const body = [...filters.map((filter) => list({ filter, detail: line('{v}') })), band('{sum(v)}')];
+      return (await lay(report({ rows: ROWS, body }))).warnings;
+    };
+    expect(await warned("g = 'A'", "g = 'B'")).toEqual([expect.stringContaining('covers only the first')]);
+    expect(await warned(undefined, undefined)).toEqual([]);
+  });
+
+  test('a computed column may have the name of the column that it looks up, but look-ups may not circle', async () => {
+    const over = (formula) => ({ rows: [{ n: 1 }], computed: [{ name: 'rate', formula }] });
+    const body = [list({ dataset: 'a', detail: line('{rate}') })];
+    expect(await all({ datasets: { a: over('b.rate / 100'), b: over('20') }, body })).toBe('0.2');
+    await expect(all({ datasets: { a: over('b.rate'), b: over('a.rate') }, body })).rejects.toThrow(/in a circle/);
+  });
+
+  test('with nothing chosen, "not in" keeps every row and "in" none', async () => {
+    const parameters = [{ name: 'some', type: 'number', multiple: true }];
+    const kept = (filter) =>
+      all({ parameters, body: [list({ filter, footer: line('{count()}'), empty: line('none') })] });
+    expect([await kept('v not in (:some)'), await kept('v in (:some)')]).toEqual(['4', 'none']);
+  });
+
+  test('interest is compounded from row to row for thirty years', async () => {
+    const loan = [{ name: 'owed', start: '100000', step: 'owed * (1 + 0.05 / 12) - 536.82' }];
+    expect(
+      await all({ rows: numbered(360), body: [list({ variables: loan, footer: line('{round(owed, 2)}') })] }),
+    ).toBe('1.35');
+  });
+
+  test("an element's condition guards what lies in its frame and the source of its picture", async () => {
+    const box = { width: 20, height: 5, when: 'isNumber(g)' };
+    const elements = [
+      { kind: 'frame', ...box, blocks: line('{number(g)}') },
+      { kind: 'image', ...box, source: { formula: 'text(number(g))' } },
+      text('{g}', { x: 30 }),
+    ];
+    expect(await all({ body: [list({ detail: [band(elements)] })] })).toBe('A, A, A, B');
+  });
+});

@@ -132,8 +132,11 @@ class SvgReader {
 
   /** A gradient is drawn in its middle colour. */
   #paint(paint: string | undefined, look: Declarations): string | undefined {
-    if (!paint?.startsWith('url'))
-      return parseColor((paint === 'currentColor' ? (look.color ?? this.#style.color) : paint) ?? 'none') ?? undefined;
+    if (!paint?.startsWith('url')) {
+      const color = parseColor((paint === 'currentColor' ? (look.color ?? this.#style.color) : paint) ?? 'none');
+      if (color === undefined) this.omissions.add(`the colour ${paint}`);
+      return color ?? undefined;
+    }
     this.omissions.add('gradients and patterns');
     const server = this.#target(paint);
     const stops = server ? tagsIn(this.#target(server.attribs.href ?? server.attribs['xlink:href']) ?? server) : [];

@@ -18,6 +18,8 @@ import { tableRows } from './table.ts';
 export interface Setting {
   readonly source: string;
   readonly pieces: readonly Piece[];
+  /** Applies the element's capitals. */
+  spell(text: string): string;
   link(target: string): string | undefined;
   figure(from: string): Figure | undefined;
 }
@@ -76,7 +78,8 @@ export class Column {
     for (const piece of withValues(collapsed, this.#setting.pieces)) {
       const followsSpace = !keepsSpaces && /^$|[ \n]$/.test(this.#spans.at(-1)?.text ?? '');
       const text = followsSpace ? piece.text.replace(/^ +/, '') : piece.text;
-      if (text) this.#spans.push({ text, type, link, highlight, rise, isFigure: piece.isFigure });
+      if (text)
+        this.#spans.push({ text: this.#setting.spell(text), type, link, highlight, rise, isFigure: piece.isFigure });
     }
   }
 
@@ -98,8 +101,7 @@ export class Column {
   #block(tag: Tag, css: Declarations, look: Look): void {
     const em = look.type.choice.size * POINT;
     const isNested = /^[ou]l$/.test(tag.name) && (tag.parent as Tag).name === 'li';
-    const margin = (side: string): number =>
-      Math.max(0, lengthOf(css[`margin-${side}`] ?? css.margin, em, this.#width) ?? 0);
+    const margin = (side: string): number => Math.max(0, lengthOf(css[`margin-${side}`], em, this.#width) ?? 0);
     const indent = Math.min(margin('left'), this.#width / 2);
     const outer = [this.#left, this.#width] as const;
     [this.#left, this.#width] = [this.#left + (look.direction === 'rtl' ? 0 : indent), this.#width - indent];
@@ -126,11 +128,7 @@ export class Column {
           y,
         ),
       );
-    else if (tag.name === 'table')
-      for (const row of tableRows(tag, look, this.#width, this.#setting)) {
-        this.#place(row.height, (y) => this.#add(row.primitives, y));
-        this.stretches.push(...row.stretches);
-      }
+    else if (tag.name === 'table') this.#table(tag, look);
     else this.set(tag.children, look);
 
     const fill = fillOf(css);
@@ -146,6 +144,17 @@ export class Column {
     if (/^h\d$/.test(tag.name) && this.primitives.length) this.#heading = Math.min(first, this.primitives.length - 1);
     if (!isNested) this.#gap = Math.max(this.#gap, margin('bottom'));
     [this.#left, this.#width] = outer;
+  }
+
+  #table(tag: Tag, look: Look): void {
+    this.set(
+      tagsIn(tag).filter(({ name }) => name === 'caption'),
+      look,
+    );
+    for (const row of tableRows(tag, look, this.#width, this.#setting)) {
+      this.#place(row.height, (y) => this.#add(row.primitives, y));
+      this.stretches.push(...row.stretches);
+    }
   }
 
   #image({ attribs }: Tag, css: Declarations, look: Look): void {

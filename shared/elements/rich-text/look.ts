@@ -37,7 +37,8 @@ const SHEET = Object.entries({
   's del strike': 'text-decoration: line-through',
   'code pre tt kbd': 'font-family: monospace',
   pre: 'white-space: pre',
-  center: 'text-align: center',
+  'center caption': 'text-align: center',
+  caption: 'display: block; margin-bottom: 0.4em',
   mark: 'background-color: #fff3a3',
   small: 'font-size: 0.85em',
   sup: 'font-size: 0.7em; vertical-align: super',
@@ -49,14 +50,22 @@ const SHEET = Object.entries({
 const RISES: Readonly<Record<string, number>> = { super: 0.35, sub: -0.15 };
 const ALIGNS: readonly unknown[] = ['left', 'center', 'right', 'justify'];
 
+function marginsOf({ margin }: Declarations): Declarations {
+  if (!margin) return {};
+  const [top, right = top, bottom = top, left = right] = margin.split(/\s+/);
+  return { 'margin-top': top, 'margin-bottom': bottom, 'margin-left': left };
+}
+
 export function cssOf({ name, attribs }: Tag): Declarations {
   const { align, color, face, bgcolor, width, height } = attribs;
   const stated = { 'text-align': align, color, 'font-family': face, 'background-color': bgcolor, width, height };
+  const own = declarationsOf(attribs.style);
   return Object.assign(
     {},
     ...SHEET.filter(([names]) => names.includes(name)).map(([, css]) => css),
     Object.fromEntries(Object.entries(stated).filter(([, value]) => value)),
-    declarationsOf(attribs.style),
+    marginsOf(own),
+    own,
   ) as Declarations;
 }
 

@@ -7,9 +7,11 @@ import { memo } from '../../memo.ts';
 import { moved } from '../../page/primitives.ts';
 import { SHARE } from '../../text/draw-lines.ts';
 import { valueText } from '../../values/value.ts';
+import { inCapitals } from '../capitals.ts';
 import { cellContent } from '../cell.ts';
+import { deferred, newWaits } from '../deferred.ts';
 import { compileFigures, fetchFirst } from '../image/painter.ts';
-import type { Painter } from '../kind.ts';
+import type { Measure, Painter } from '../kind.ts';
 import { Column, type Setting } from './column.ts';
 import { parseRich, textWithValues, withoutUnprinted } from './document.ts';
 import type { RichTextElement } from './schema.ts';
@@ -45,18 +47,20 @@ export const richText: Painter<RichTextElement> = {
   isText: true,
   compile(element, at) {
     const { site, place, source } = at;
-    const template = compileMarkup(element, site, place);
+    const waits = newWaits();
+    const template = compileMarkup(element, { ...site, waits }, place);
     const documentOf = memo((parts: readonly Part[]) => parseRich(parts, element.markup), KEPT);
     const figureOf = compileFigures(at);
     fetchFirst(site, (context) => {
       const parts = template(context);
       return documentOf(parts).images.map((address) => textWithValues(address, piecesOf(parts, context, valueText)));
     });
-    return (context, width, _height, style) => {
+    const measure: Measure = (context, width, _height, style) => {
       const parts = template(context);
       const setting: Setting = {
         source,
         pieces: piecesOf(parts, context, context.environment.formats.of(style.format)),
+        spell: (text) => inCapitals(text, style.capitals, context),
         link: (target) => safeLink(target.trim(), context, place),
         figure: (from) => figureOf(from, context, style),
       };
@@ -85,5 +89,6 @@ export const richText: Painter<RichTextElement> = {
         },
       };
     };
+    return deferred(measure, waits, source);
   },
 };

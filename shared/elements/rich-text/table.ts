@@ -56,7 +56,7 @@ function widthsOf(cells: readonly Cell[], room: number, setting: Setting): numbe
 export function tableRows(table: Tag, look: Look, room: number, setting: Setting): (Laid & { stretches: Stretch[] })[] {
   const { source } = setting;
   const rows = tagsIn(table)
-    .flatMap((part) => (part.name === 'tr' ? part : tagsIn(part)))
+    .flatMap((part) => (part.name === 'tr' ? part : part.name === 'caption' ? [] : tagsIn(part)))
     .map((row) => cellsOf(row, look));
   const width = Math.min(room, lengthOf(cssOf(table).width, undefined, room) ?? room);
   const widths = widthsOf(rows.flat(), width, setting);

@@ -1,20 +1,20 @@
-import { enclosingLists, requirePage } from '../../compile/names.ts';
-import { inNeighbour } from '../../compile/positions.ts';
-import type { Site, Waits } from '../../compile/site.ts';
 import { compileTemplate, piecesOf, printParts, type Part, type Placeholder } from '../../compile/template.ts';
 import { within } from '../../fault.ts';
 import type { Context } from '../../fill/context.ts';
 import type { Format } from '../../format/format.ts';
-import { capitalize } from '../../formula/functions/text.ts';
+
 import { sameName } from '../../names.ts';
 import { TOLERANCE, type Primitive } from '../../page/primitives.ts';
 import { SHARE, drawLines } from '../../text/draw-lines.ts';
 import { heightOf, type Line } from '../../text/lines.ts';
 import { widthWith } from '../../text/typesetting.ts';
+import { inCapitals } from '../capitals.ts';
 import { cellContent } from '../cell.ts';
+import { deferred, newWaits } from '../deferred.ts';
 import { NOTHING, type Content, type Measure, type Painter } from '../kind.ts';
 import type { Style } from '../style.ts';
 import { fitText } from './fit.ts';
+import { compileRepeatTest } from './repeats.ts';
 import type { TextElement } from './schema.ts';
 
 const RECENT_TEXTS = 200;
@@ -66,16 +66,6 @@ function linesContent(lines: readonly Line[], grows: boolean, { align, valign }:
   };
 }
 
-function inCapitals(text: string, capitals: Style['capitals'], { environment }: Context): string {
-  if (capitals === 'none') return text;
-  const { tag } = environment.formats.locale;
-  return capitals === 'upper'
-    ? text.toLocaleUpperCase(tag)
-    : capitals === 'lower'
-      ? text.toLocaleLowerCase(tag)
-      : capitalize(text, tag);
-}
-
 /** A repeated value is kept, since a table may be sorted or filtered afterwards. */
 function textCell(
   id: string | undefined,
@@ -113,50 +103,10 @@ function textCell(
   });
 }
 
-/** Tells whether the row before, in the same group and column, has the same text. */
-function compileRepeatTest(
-  site: Site,
-): (context: Context, text: string, print: (context: Context) => string) => boolean {
-  const [list] = enclosingLists(site);
-  if (!list) return () => false;
-  requirePage(site, 'Whether a value repeats');
-  return (context, text, print) => {
-    const isFirst =
-      context.spot!.isTop ||
-      context.positions[list.index]!.number === context.instances[list.scopes.at(-1)!.index]?.firstRow;
-    return !isFirst && inNeighbour('previous', list.index, print)(context) === text;
-  };
-}
-
-/** Text that waits for a value keeps its box, since the page is laid out before it is known. */
-function deferred(measure: Measure, { forPages, forAnchors }: Waits, source: string): Measure {
-  return (context, _width, _height, style) => ({
-    height: style.type().lineHeight,
-    draw(x, y, width, height, out) {
-      const { numbering, document } = context.spot!.leaf;
-      const draw = (): Primitive[] => {
-        const primitives: Primitive[] = [];
-        measure(context, width, height, style).draw(0, 0, width, height, primitives);
-        return primitives;
-      };
-      out.push({
-        kind: 'late',
-        source,
-        x,
-        y,
-        width,
-        height,
-        draw,
-        isKnown: () => (!forPages || numbering.last !== undefined) && (!forAnchors || document.isEnded),
-      });
-    },
-  });
-}
-
 export const text: Painter<TextElement> = {
   isText: true,
   compile(element, { site, place, source }) {
-    const waits: Waits = { isLate: false, forPages: false, forAnchors: false };
+    const waits = newWaits();
     const template = compileTemplate(element.text, { ...site, waits }, within(place, 'text'));
     const isRepeat = element.hideRepeats ? compileRepeatTest(site) : undefined;
     const { maxLines, blankWhenZero } = element;
@@ -169,7 +119,7 @@ export const text: Painter<TextElement> = {
       const parts = template(context);
       if (site.compilation.form !== 'pages') return textCell(element.id, parts, context, format, style, source);
       const printed = printParts(parts, context, format);
-      if (!printed || isRepeat?.(context, printed, (other) => printParts(parts, other, format))) return NOTHING;
+      if (isRepeat?.(context, printed) || !printed) return NOTHING;
 
       const type = style.type();
       const fit = element.fit === 'grow' && (waits.isLate || style.rotation) ? 'shrink' : element.fit;
@@ -200,6 +150,6 @@ export const text: Painter<TextElement> = {
       if (shown.length <= SHORT_TEXT) recent.set(shown, { style, width, height, content });
       return content;
     };
-    return waits.isLate ? deferred(measure, waits, source) : measure;
+    return deferred(measure, waits, source);
   },
 };

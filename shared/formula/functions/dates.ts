@@ -15,6 +15,7 @@ import {
   isoWeek,
   wallOf,
   type Fields,
+  durationOf,
 } from '../../values/moment.ts';
 import { divide, toFloat, type Numeric } from '../../values/number.ts';
 import { asMoment, wrongType, type Value } from '../../values/value.ts';
@@ -191,7 +192,6 @@ export const DATES: readonly FormulaFunction[] = [
     'A length of time as a number. A month counts 30 days.',
     "inUnits(time(17, 0) - time(8, 30), 'hour') → 8.5",
     [interval, unit],
-    (length: Interval, step: Interval) =>
-      divide(length.months * 30 * DAY + length.milliseconds, step.months * 30 * DAY + step.milliseconds),
+    (length: Interval, step: Interval) => divide(durationOf(length), durationOf(step)),
   ),
 ];

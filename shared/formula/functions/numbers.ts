@@ -17,6 +17,7 @@ import {
   type Rounding,
 } from '../../values/number.ts';
 import { describeValue, valueText, type Value } from '../../values/value.ts';
+import { BY_ZERO } from '../operators.ts';
 import { anything, declare, number, text, whole, type FormulaFunction } from './declare.ts';
 
 function rounding(name: string, help: string, example: string, mode: Rounding): FormulaFunction {
@@ -80,7 +81,11 @@ export const NUMBERS: readonly FormulaFunction[] = [
     'The remainder, with the sign of x.',
     'mod(-7, 3) → -1',
     [number, number],
-    (x: Numeric, divisor: Numeric) => (divisor === 0 ? null : remainder(x, divisor)),
+    function (x: Numeric, divisor: Numeric) {
+      if (divisor !== 0) return remainder(x, divisor);
+      this.warn(BY_ZERO);
+      return null;
+    },
   ),
   declare('power(x, exponent)', 'The same as x ^ exponent.', 'power(2, 10) → 1024', [number, number], power),
   inexact('sqrt', 'The square root; null below zero.', 'sqrt(2.25) → 1.5', (x) => x.sqrt()),
@@ -109,7 +114,7 @@ export const NUMBERS: readonly FormulaFunction[] = [
     'Whether number(value) would give one.',
     "isNumber('12a') → false",
     [anything],
-    (value: Value) => parseNumber(valueText(value).trim()) !== undefined,
+    (value: Value) => typeof value === 'boolean' || parseNumber(valueText(value).trim()) !== undefined,
   ),
   declare(
     'roman(x)',
