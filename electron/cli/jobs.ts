@@ -54,6 +54,8 @@ export function withReopened<T>(id: number, flags: RunFlags, work: (request: Run
   return withScratch(async (folder) => work(await withStore(flags.queue, (store) => reopenJob(store, id, folder))));
 }
 
+const isTsv = (file: string): boolean => /\.tsv$/i.test(file);
+
 /** What the job itself made is given byte for byte. Anything else is made from its rows. */
 export async function exportJob(
   id: number,
@@ -68,7 +70,13 @@ export async function exportJob(
     const own = request.settings?.format ?? 'pdf';
     if (first && request.burst && !flags.format && !/[{]|\.\w+$|^-$/.test(output))
       (await saveDocuments(store, id, output)).forEach(print);
-    else if (!first || second || request.burst || format !== own)
+    else if (
+      !first ||
+      second ||
+      request.burst ||
+      format !== own ||
+      (output !== '-' && isTsv(output) !== isTsv(first.name))
+    )
       return { burst: flags.burst ?? (output.includes('{') ? request.burst : undefined) };
     else if (output === '-') await first.copyTo(streamOutput(process.stdout, 'standard output'));
     else await saveStored(first, output);

@@ -13,7 +13,7 @@ export interface ServerFlags {
   readonly rate?: number;
 }
 
-/** A mailing that is resumed goes through the server that it began with, unless the flags name another. */
+/** A mailing that is resumed goes through the server that it began with, unless the flags or the environment name another. */
 export function senderOf({ smtp, account, rate }: ServerFlags, earlier?: Mailing): Sender {
   const accounts = new Accounts();
   const [only, ...others] = accounts.list();

@@ -88,11 +88,17 @@ function fromDatabase(given: string, stored: string, flags: Flags): Promise<Foun
 function fromFile(file: string, stored: string, flags: Flags): Promise<Found> {
   const source = { ...readingSchema.strip().parse(flags), file: stored };
   const report = validateReport({ bandwright: FORMAT_VERSION, datasets: { rows: source } });
-  return Session.with({ report, data: { rows: file }, onWarning: showWarning }, async ({ loaded }) => ({
-    title: labelOf(path.parse(file).name),
-    source,
-    columns: await profile(requireDataset(loaded, 'rows').source!),
-  }));
+  return Session.with({ report, data: { rows: file }, onWarning: showWarning }, async ({ loaded, sources }) => {
+    const rows = requireDataset(loaded, 'rows').source!;
+    if (!rows.columns) throw fault(`${file} has no rows to design on.`, 'Use a file that has some.');
+    // Stated, so that a day with few rows finds the same ones.
+    const found = sources.shapeOf('rows')?.reading.path || undefined;
+    return {
+      title: labelOf(path.parse(file).name),
+      source: { ...source, path: source.path ?? found },
+      columns: await profile(rows),
+    };
+  });
 }
 
 export async function newReport(given: string, flags: Flags): Promise<void> {

@@ -7,7 +7,7 @@ import { submitDocuments } from '../print/submit.ts';
 import type { Prepared } from '../run/document.ts';
 import { UsageError, type RunFlags } from './options.ts';
 import { withPrepared } from './prepared.ts';
-import { spooler } from './spooler.ts';
+import { spooler } from '../print/system-spooler.ts';
 import { print as say, showError } from './terminal.ts';
 
 interface Flags

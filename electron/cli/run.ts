@@ -2,6 +2,7 @@ import path from 'node:path';
 import { FORMATS } from '../../shared/output/formats.ts';
 import type { Page } from '../../shared/page/primitives.ts';
 import { realPath } from '../files/access.ts';
+import { safeFileName } from '../files/file-names.ts';
 import { reportName } from '../files/report-name.ts';
 import type { Prepared } from '../run/document.ts';
 import { settingsOf, writeTo, type ExportFlags } from './export-flags.ts';
@@ -31,7 +32,7 @@ async function runBurst(
 export async function run(file: string, flags: Flags): Promise<void> {
   const settings = settingsOf(flags);
   const { form, extensions } = FORMATS[settings.format];
-  const target = flags.output ?? `${reportName(file)}.${extensions[0]}`;
+  const target = flags.output ?? `${safeFileName(reportName(file))}.${extensions[0]}`;
   if (target === '-' && flags.burst)
     throw new UsageError("A burst makes many files. Name them with a template, as in -o 'out/{name}.pdf'.");
   if (realPath(path.resolve(target)) === realPath(path.resolve(file)))

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { startBrowserHost } from '../browser/server.ts';
 import { openWithSystem } from '../files/processes.ts';
 import { onFile } from '../files/system-fault.ts';
-import { findElectron, runDesktop } from './desktop.ts';
+import { findElectron, runDesktop } from '../files/desktop.ts';
 import { print, tell } from './terminal.ts';
 
 interface Flags {

@@ -2,7 +2,7 @@ import { messageOf } from '../../shared/fault.ts';
 import { Runner } from '../jobs/runner.ts';
 import { withStore } from '../jobs/store/open.ts';
 import { senderOf, type ServerFlags } from './mailing.ts';
-import { spooler } from './spooler.ts';
+import { spooler } from '../print/system-spooler.ts';
 import { showWarning, tell } from './terminal.ts';
 
 interface Flags extends ServerFlags {

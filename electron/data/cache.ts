@@ -1,14 +1,26 @@
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, mkdirSync, openSync, readSync, readdirSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  readdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import path from 'node:path';
 import type { RowSource } from '../../shared/fill/plan.ts';
 import type { Batches } from '../../shared/fill/tape.ts';
 import { DAY, SECOND } from '../../shared/values/moment.ts';
 import { keyOf, type Row } from '../../shared/values/value.ts';
 import { inHome } from '../files/locations.ts';
-import { writeAtomically } from '../files/output.ts';
+import { writeAtomically, type Output } from '../files/output.ts';
 import { decodeRows, encodeRows } from '../files/stored-rows.ts';
 import { onFile } from '../files/system-fault.ts';
+
+type Write = (output: Output) => Promise<void>;
 
 const FOLDER = (): string => inHome('cache');
 const ENTRY = /^[\da-f]{64}-(\d+)$/;
@@ -20,8 +32,9 @@ function sweep(): void {
   for (const name of readdirSync(FOLDER())) {
     const file = path.join(FOLDER(), name);
     const { mtimeMs = 0 } = statSync(file, { throwIfNoEntry: false }) ?? {};
-    // What is no entry is a draft, which a killed run may have left.
-    if (!isFresh(mtimeMs, Number(ENTRY.exec(name)?.[1] ?? DAY / SECOND))) rmSync(file, { force: true });
+    // A killed run may have left a draft.
+    const seconds = ENTRY.exec(name)?.[1] ?? (name.endsWith('.tmp') ? DAY / SECOND : Infinity);
+    if (!isFresh(mtimeMs, Number(seconds))) rmSync(file, { force: true });
   }
 }
 
@@ -34,16 +47,12 @@ function* replay(descriptor: number): Generator<Row[]> {
   }
 }
 
-async function store(file: string, batches: Batches): Promise<void> {
-  onFile('write', FOLDER(), () => mkdirSync(FOLDER(), { recursive: true, mode: 0o700 }));
-  sweep();
-  await writeAtomically(file, async (output) => {
-    for await (const rows of batches) {
-      const [head, bytes] = [Buffer.alloc(4), encodeRows(rows)];
-      head.writeUInt32BE(bytes.length);
-      output.write(Buffer.concat([head, bytes]));
-    }
-  });
+async function writeBatches(batches: Batches, output: Output): Promise<void> {
+  for await (const rows of batches) {
+    const [head, bytes] = [Buffer.alloc(4), encodeRows(rows)];
+    head.writeUInt32BE(bytes.length);
+    output.write(Buffer.concat([head, bytes]));
+  }
 }
 
 function openFresh(file: string, seconds: number): number | undefined {
@@ -55,22 +64,34 @@ function openFresh(file: string, seconds: number): number | undefined {
   }
 }
 
+async function openEntry(key: string, seconds: number, refreshes: boolean, write: Write): Promise<number> {
+  const file = path.join(FOLDER(), `${createHash('sha256').update(key).digest('hex')}-${seconds}`);
+  const descriptor = refreshes ? undefined : openFresh(file, seconds);
+  if (descriptor !== undefined) return descriptor;
+  onFile('write', FOLDER(), () => mkdirSync(FOLDER(), { recursive: true, mode: 0o700 }));
+  sweep();
+  await writeAtomically(file, write);
+  return onFile('read', file, () => openSync(file, 'r'));
+}
+
+/** The columns of a download are known only from its bytes, so those are what is kept. */
+export function cachedBytes(address: string, seconds: number, refreshes: boolean, fetch: Write): Write {
+  return async (output) => {
+    const fd = await openEntry(address, seconds, refreshes, fetch);
+    for await (const chunk of createReadStream('', { fd })) output.write(chunk);
+  };
+}
+
 /** With `refreshes`, each entry is made afresh the first time that this run wants it. */
 export function cached(source: RowSource, seconds: number, refreshes: boolean): RowSource {
   const refreshed = new Set<string>();
   return {
     ...source,
     async *open(values) {
-      const key = createHash('sha256')
-        .update(JSON.stringify([source.identity, values.map(keyOf)]))
-        .digest('hex');
-      const file = path.join(FOLDER(), `${key}-${seconds}`);
-      let descriptor = refreshes && !refreshed.has(key) ? undefined : openFresh(file, seconds);
-      if (descriptor === undefined) {
-        await store(file, source.open(values));
-        refreshed.add(key);
-        descriptor = onFile('read', file, () => openSync(file, 'r'));
-      }
+      const key = JSON.stringify([source.identity, values.map(keyOf)]);
+      const isStale = refreshes && !refreshed.has(key);
+      const descriptor = await openEntry(key, seconds, isStale, (output) => writeBatches(source.open(values), output));
+      if (isStale) refreshed.add(key);
       try {
         yield* replay(descriptor);
       } finally {

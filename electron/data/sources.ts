@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { bindNamed, joined, limited, linked } from '../../shared/data/combine.ts';
-import type { TableShape } from '../../shared/data/table.ts';
+import { columnNames, type TableShape } from '../../shared/data/table.ts';
 import { isWebAddress } from '../../shared/elements/image/assets.ts';
 import { Fault, fault, locate, suggest, within, type Place } from '../../shared/fault.ts';
 import type { RowSource } from '../../shared/fill/plan.ts';
@@ -15,10 +15,9 @@ import { findBinds, type Bind } from '../../shared/sql/binds.ts';
 import type { Row } from '../../shared/values/value.ts';
 import { Access } from '../files/access.ts';
 import { download } from '../files/download.ts';
-import { writeAtomically } from '../files/output.ts';
+import { writeAtomically, type Output } from '../files/output.ts';
 import { onFile } from '../files/system-fault.ts';
 import { Recording } from '../run/recording.ts';
-
 import { Connections, type Origin } from './connections.ts';
 import { querySource, withFragments } from './query.ts';
 
@@ -134,7 +133,8 @@ export class Sources {
     const { shelf, refreshes } = this.#reach;
     let source = await this.#plain(name, dataset, place, trail);
     if (dataset.limit) source = limited(source, dataset.limit);
-    if (dataset.cache) source = (await import('./cache.ts')).cached(source, dataset.cache, refreshes);
+    const isDownload = isWebAddress(findNamed(this.#reach.data, name) ?? dataset.file);
+    if (dataset.cache && !isDownload) source = (await import('./cache.ts')).cached(source, dataset.cache, refreshes);
     for (const join of dataset.joins) source = joined(source, (await this.#other(join.dataset, trail))[1], join, shelf);
     return Object.keys(dataset.link).length ? linked(source, dataset.link, shelf) : source;
   }
@@ -150,7 +150,7 @@ export class Sources {
           : readingSchema.parse({ columns: dataset.columns });
       return this.#file(
         name,
-        await this.#local(given, new Access(undefined, { net: true }), () => path.resolve(given)),
+        await this.#local(given, new Access(undefined, { net: true }), () => path.resolve(given), dataset.cache),
         reading,
         given,
       );
@@ -164,35 +164,51 @@ export class Sources {
     if (file)
       return this.#file(
         name,
-        await reaching(() => this.#local(file, access, () => access.file(this.#origin.folder, file))),
+        await reaching(() => this.#local(file, access, () => access.file(this.#origin.folder, file), dataset.cache)),
         dataset,
         file,
       );
     return this.#query(name, dataset, within(place, 'sql'));
   }
 
-  async #local(named: string, access: Access, resolve: () => string): Promise<string> {
+  async #local(named: string, access: Access, resolve: () => string, cache?: number): Promise<string> {
     const file = isWebAddress(named) ? this.#reach.scratchFile() : resolve();
-    if (isWebAddress(named))
-      await writeAtomically(file, (output) =>
-        download(named, access, LIMITS.dataBytes, (bytes) => output.write(bytes)),
+    if (isWebAddress(named)) {
+      const fetch = (output: Output): Promise<void> =>
+        download(named, access, LIMITS.dataBytes, (bytes) => output.write(bytes));
+      // What another report was allowed to fetch is not open to this one.
+      if (cache && URL.canParse(named)) access.url(new URL(named));
+      await writeAtomically(
+        file,
+        cache ? (await import('./cache.ts')).cachedBytes(named, cache, this.#reach.refreshes, fetch) : fetch,
       );
+    }
     onFile('read', file, () => statSync(file));
     return file;
   }
 
   async #file(name: string, file: string, reading: Reading, named: string): Promise<RowSource> {
     const { openDataFile } = await import('./files/data-file.ts');
-    const { source, shape } = await openDataFile(file, reading, { ...this.#reach, shownAs: named.replace(/\?.*/, '') });
+    const nested = Object.values(this.#origin.report.datasets).flatMap((each) =>
+      each.nested ? bindNamed(each.nested).name : [],
+    );
+    const { source, shape } = await openDataFile(file, reading, {
+      ...this.#reach,
+      nested,
+      shownAs: named.replace(/\?.*/, ''),
+    });
     this.#shapes.set(name, shape);
     return source;
   }
 
   async #nested(name: string, bind: Bind, trail: readonly string[]): Promise<RowSource> {
     const [parent, { identity, columns }] = await this.#other(bind.qualifier ?? bind.name, trail);
-    if (!columns) throw new Unreachable({ message: `The rows of "${name}" lie in "${parent}", which cannot be read.` });
+    if (!columns && !this.#shapes.has(parent))
+      throw new Unreachable({ message: `The rows of "${name}" lie in "${parent}", which cannot be read.` });
     const arrays = this.#shapes.get(parent)?.columns.filter(({ nested }) => nested) ?? [];
-    const shape = arrays.find((column) => sameName(column.name, bind.name))?.nested;
+    const shape = columns
+      ? arrays.find((column) => sameName(column.name, bind.name))?.nested
+      : this.#shapes.get(parent);
     if (!shape)
       throw fault(
         `"${parent}" has no nested array "${bind.name}".`,
@@ -203,7 +219,7 @@ export class Sources {
       );
     this.#shapes.set(name, shape);
     return {
-      columns: shape.columns.map((column) => column.name),
+      columns: columnNames(shape),
       binds: [bind],
       identity: identity + name,
       open: ([rows]) => inBatches((rows ?? []) as Row[]),

@@ -34,7 +34,7 @@ export async function* documentsOf<Key extends string>(
   templates: Readonly<Record<Key, string>>,
 ): AsyncGenerator<{ document: Document; envelope: Envelope<Key> }> {
   const prepared = await given.inForm(FORMATS[selection.format ?? 'pdf'].form);
-  const { filling: whole, site, pace, report, onPage } = prepared;
+  const { filling: whole, site, pace, report, onPage, checkTarget } = prepared;
   const plan = selection.section === undefined ? prepared.plan : onlySection(prepared, selection.section);
   if (selection.burst !== undefined) findBurst(prepared, selection.burst);
   const envelopeOf = await compileEnvelope(site.unit.loaded, whole.environment, selection.burst, templates);
@@ -42,7 +42,7 @@ export async function* documentsOf<Key extends string>(
   let at = 0;
   for await (const filling of selection.burst === undefined ? [whole] : burst(prepared, whole, selection.burst)) {
     if (at++ < from) continue;
-    yield { document: { report, plan, filling, pace, onPage }, envelope: await envelopeOf(filling) };
+    yield { document: { report, plan, filling, pace, onPage, checkTarget }, envelope: await envelopeOf(filling) };
     pace.documents++;
     if (at >= to) return;
   }

@@ -1,5 +1,15 @@
 import { once } from 'node:events';
-import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import type { Writable } from 'node:stream';
 import { fault } from '../../shared/fault.ts';
@@ -14,6 +24,22 @@ export interface Output {
 
 const unfinished = new Set<string>();
 let drafts = 0;
+let onDraft: ((folder: string) => void) | undefined;
+
+/** Tells of each folder that gets a draft, so that another process can tidy up after this one is killed. */
+export function watchDrafts(listener: (folder: string) => void): void {
+  onDraft = listener;
+}
+
+const draftPrefix = (pid: number): string => `.bandwright-${pid}-`;
+
+export function removeDrafts(folder: string, pid: number): void {
+  try {
+    for (const name of readdirSync(folder)) if (name.startsWith(draftPrefix(pid))) rmSync(path.join(folder, name));
+  } catch {
+    // The folder may be gone already, and a hidden file that stays does no harm.
+  }
+}
 
 process.on('exit', () => unfinished.forEach((file) => rmSync(file, { force: true })));
 
@@ -34,7 +60,8 @@ class Draft implements Output {
     this.#draft =
       existing && !existing.isFile()
         ? undefined
-        : path.join(path.dirname(this.#target), `.bandwright-${process.pid}-${Date.now()}-${drafts++}.tmp`);
+        : path.join(path.dirname(this.#target), `${draftPrefix(process.pid)}${Date.now()}-${drafts++}.tmp`);
+    if (this.#draft) onDraft?.(path.dirname(this.#draft));
     this.#descriptor = openSync(this.#draft ?? name, this.#draft ? 'wx' : 'w', existing?.mode ?? mode);
     if (this.#draft) unfinished.add(this.#draft);
   }

@@ -6,7 +6,7 @@ import { MINUTE } from '../../shared/values/moment.ts';
 import type { Passwords } from '../data/saved.ts';
 import { collectBytes } from '../files/output.ts';
 import type { Sender } from '../mail/accounts.ts';
-import { mimeOf } from '../mail/message.ts';
+import { mimeOf, recipientsOf } from '../mail/message.ts';
 import { fromAddress } from '../mail/send.ts';
 import { Smtp, type Outcome } from '../mail/smtp.ts';
 import { choosePrinter, type Spooler } from '../print/spooler.ts';
@@ -56,12 +56,7 @@ async function send(store: Store, claim: Claim, means: Means, folder: string): P
     const from = fromAddress(claim.request.from, sender);
     const mime = await mimeOf(letter, await collectBytes(file.copyTo), from);
     await smtp.connect();
-    return () =>
-      smtp.send(
-        from.address,
-        [...letter.to, ...letter.cc, ...letter.bcc].map(({ address }) => address),
-        mime,
-      );
+    return () => smtp.send(from.address, recipientsOf(letter), mime);
   }
 
   try {
@@ -69,12 +64,27 @@ async function send(store: Store, claim: Claim, means: Means, folder: string): P
       if (file.state !== 'waiting') continue;
       const go = await ready(file);
       await holding(store, claim, mark(file, 'sending'));
-      const { state, problem } = await go();
+      const { state, problem, pending, halt } = await go();
+      if (pending && file.use.kind === 'mail') {
+        const use: Use = { kind: 'mail', letter: { ...file.use.letter, pending } };
+        await store.sql(
+          'update file set purpose = ? where job = ? and number = ?',
+          JSON.stringify(use),
+          file.job,
+          file.number,
+        );
+      }
       await mark(file, state, problem)(store);
+      if (halt) throw halt;
     }
   } finally {
     post?.smtp.close();
   }
+}
+
+function fateOf({ state, use }: StoredFile): string {
+  if (state === 'unknown') return 'may have arrived, and is not sent again';
+  return state === 'sent' || (use.kind === 'mail' && use.letter.pending) ? 'did not reach all' : 'did not go';
 }
 
 /** Gives what did not arrive, and whether a later attempt could help. */
@@ -89,10 +99,9 @@ export async function deliverJob(
     if (file.state === 'waiting' && 'target' in file.use) await saveStored(file, file.use.target!);
   await store.sql("update file set state = 'sent' where job = ? and kind in ('document', 'file')", claim.id);
   await send(store, claim, means, folder);
-  const left = (await filesOf(store, claim.id, ['mail', 'print'], true)).filter(({ state }) => state !== 'sent');
-  const lines = left.map(
-    ({ name, state, problem }) =>
-      `${name} ${state === 'unknown' ? 'may have arrived, and is not sent again' : 'did not go'}: ${problem}`,
+  const left = (await filesOf(store, claim.id, ['mail', 'print'], true)).filter(
+    ({ state, problem }) => state !== 'sent' || problem,
   );
+  const lines = left.map((file) => `${file.name} ${fateOf(file)}: ${file.problem}`);
   return left.length ? { problem: lines.join('\n'), mayPass: left.some(({ state }) => state === 'waiting') } : {};
 }

@@ -6,7 +6,8 @@ import { fill, type Filling } from '../../shared/fill/fill.ts';
 import { evaluateAlone } from '../../shared/formula/standalone.ts';
 import { allBlocks } from '../../shared/model/visit.ts';
 import { findNamed } from '../../shared/names.ts';
-import { EndlessPage } from '../../shared/output/endless.ts';
+
+import type { FlowBand } from '../../shared/paginate/flow.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { answerOf, byName } from '../../shared/parameters/values.ts';
 import type { Passwords } from '../data/saved.ts';
@@ -15,11 +16,10 @@ import { prepare, type Prepared } from '../run/document.ts';
 import { Pace } from '../run/pace.ts';
 import { Session } from '../run/session.ts';
 import { recordingIn } from './files.ts';
-import { outletsOf, type Outlet } from './outlets.ts';
+import { SILENT, outletsOf, type Outlet } from './outlets.ts';
 import type { JobRequest, Made, MadeFile, Part } from './request.ts';
 
 const DOCUMENTS_IN_A_PART = 100;
-const SILENT = { startSection() {}, add() {}, end() {} };
 
 interface Order {
   readonly request: JobRequest;
@@ -44,8 +44,12 @@ async function isEmpty({ plan, filling, report, pace }: Prepared): Promise<boole
   const observer: Filling['observer'] = (event, { list }) => {
     if (event === 'row' && !lookups.has(list)) throw found;
   };
+  // Only the lines of a matrix have a role of their own.
+  const add = ({ rules }: FlowBand): void => {
+    if (rules.role) throw found;
+  };
   try {
-    await fill(plan, { ...filling, observer }, SILENT);
+    await fill(plan, { ...filling, observer }, { ...SILENT, add });
     return hasList || !pace.rows;
   } catch (error) {
     if (error !== found) throw error;
@@ -58,10 +62,7 @@ async function isEmpty({ plan, filling, report, pace }: Prepared): Promise<boole
 /** Reads all that a burst will need, so that its parts see one snapshot, and shares its documents out. */
 async function split(prepared: Prepared, outlet: Outlet, at: number): Promise<Part[]> {
   const names: string[] = [];
-  for await (const { document, name } of outlet.named(prepared)) {
-    await fill(document.plan, document.filling, new EndlessPage(document.plan, SILENT));
-    names.push(name);
-  }
+  for await (const name of outlet.rehearse(prepared)) names.push(name);
   prepared.pace.documents -= names.length;
   return Array.from({ length: Math.ceil(names.length / DOCUMENTS_IN_A_PART) }, (_, index) => {
     const from = index * DOCUMENTS_IN_A_PART;
@@ -100,7 +101,6 @@ export async function makeJob({ request, part, folder, passwords }: Order, pace:
         else parts.push(...(await split(prepared, outlet, at)));
       }
     // With the defaults, which the history then shows.
-
     return Object.fromEntries(
       Object.entries(byName(prepared.report, prepared.filling.parameters)).map(([name, value]) => [
         name,

@@ -1,31 +1,49 @@
-import type { Document } from '../run/document.ts';
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { withLinked } from '../../shared/compile/report.ts';
 import { printSettingsSchema } from '../../shared/delivery/printing.ts';
 import { fault } from '../../shared/fault.ts';
+import { fill } from '../../shared/fill/fill.ts';
 import { escapeTemplate } from '../../shared/formula/parse.ts';
 import type { Destination } from '../../shared/model/delivery.ts';
 import type { Report } from '../../shared/model/report.ts';
-import { formatOfFile, type FormatName } from '../../shared/output/formats.ts';
+import { EndlessPage } from '../../shared/output/endless.ts';
+import { FORMATS, formatOfFile, type ExportSettings, type FormatName } from '../../shared/output/formats.ts';
+import type { StripWriter } from '../../shared/output/strip.ts';
+import type { Flow } from '../../shared/paginate/flow.ts';
 import { documentsOf, type Selection } from '../delivery/documents.ts';
 import { defaultName, distinctNames, passwordOf, placeOf, type FileDelivery } from '../delivery/files.ts';
 import { readBytes } from '../files/read.ts';
 import { messagesOf } from '../mail/message.ts';
 import { writeDocumentFile } from '../output/export.ts';
 import { printablesOf } from '../print/printables.ts';
-import type { Prepared } from '../run/document.ts';
+import { layOut, type Document, type Prepared } from '../run/document.ts';
+import { Pace } from '../run/pace.ts';
 import type { JobRequest, MadeFile, Part, Use } from './request.ts';
 
 /** Where some of a job's documents go: into its history, or to a destination. */
 export interface Outlet {
   readonly burst: string | undefined;
-  /** Its documents with their file names, compiled to read what they will need at the least cost. */
-  named(prepared: Prepared): AsyncGenerator<{ document: Document; name: string }>;
+  /** Reads all that its documents will need, and gives the file name of each. */
+  rehearse(prepared: Prepared): AsyncGenerator<string>;
   make(prepared: Prepared, part?: Part): Promise<MadeFile[]>;
 }
 
-const cheapest = (format: FormatName | undefined): FormatName => (format === 'template' ? format : 'csv');
+export const SILENT: Flow & StripWriter = { startSection() {}, add() {}, end() {} };
+
+/** Pages are laid out only for a report with pictures, since some of those show on later pages alone. */
+function cheapest({ site }: Prepared, format: FormatName = 'pdf'): FormatName {
+  return format === 'template' || withLinked(site.unit.loaded).some(({ assets }) => assets) ? format : 'csv';
+}
+
+function readThrough(document: Document, format: FormatName): Promise<void> {
+  const { plan, filling } = document;
+  return FORMATS[format].form === 'pages'
+    ? layOut({ ...document, pace: new Pace() }, () => undefined)
+    : fill(plan, filling, new EndlessPage(plan, SILENT));
+}
+
 const rangeOf = (part: Part | undefined): Selection['range'] => part && [part.from, part.from + part.names.length];
 
 function fileOutlet(
@@ -37,13 +55,16 @@ function fileOutlet(
   const { name: template, password = '' } = delivery;
   return {
     burst: delivery.burst,
-    async *named(prepared) {
+    async *rehearse(prepared) {
+      const format = cheapest(prepared, delivery.format);
       for await (const { document, envelope } of documentsOf(
         prepared,
-        { ...delivery, format: cheapest(delivery.format) },
+        { ...delivery, format },
         { 'file name': template },
-      ))
-        yield { document, name: placeOf(delivery, envelope['file name'], distinct) };
+      )) {
+        await readThrough(document, format);
+        yield placeOf(delivery, envelope['file name'], distinct);
+      }
     },
     async make(prepared, part) {
       const made: MadeFile[] = [];
@@ -55,6 +76,7 @@ function fileOutlet(
         templates,
       )) {
         const target = part?.names[at++] ?? placeOf(delivery, envelope['file name'], distinct);
+        document.checkTarget(target);
         const folder = path.join(scratch, randomUUID());
         mkdirSync(folder);
         const settings = { ...delivery, password: passwordOf(password, envelope.password) };
@@ -71,30 +93,35 @@ function fileOutlet(
   };
 }
 
-function sentOutlet(destination: Exclude<Destination, { kind: 'file' }>, scratch: string): Outlet {
+/** `own` are the job's settings. They hold for what is sent in the same format. */
+function sentOutlet(destination: Exclude<Destination, { kind: 'file' }>, own: ExportSettings, scratch: string): Outlet {
+  const {
+    format = 'pdf',
+    to = '',
+    cc = '',
+    bcc = '',
+    subject = '',
+    body = '',
+    attachment = '',
+  } = destination.kind === 'mail' ? destination : {};
+  const shared = format === own.format ? own : {};
   return {
     burst: destination.burst,
-    async *named(prepared) {
-      const {
-        format,
-        to = '',
-        cc = '',
-        bcc = '',
-        subject = '',
-        body = '',
-        attachment = '',
-      } = destination.kind === 'mail' ? destination : {};
-      for await (const { document } of documentsOf(
-        prepared,
-        { ...destination, format: cheapest(format) },
-        { to, cc, bcc, subject, body, attachment },
-      ))
-        yield { document, name: '' };
+    async *rehearse(prepared) {
+      const selection = { ...destination, format: cheapest(prepared, format) };
+      for await (const { document } of documentsOf(prepared, selection, { to, cc, bcc, subject, body, attachment })) {
+        await readThrough(document, selection.format);
+        yield '';
+      }
     },
     async make(prepared, part) {
       const [made, range] = [[] as MadeFile[], rangeOf(part)];
       if (destination.kind === 'mail') {
-        for await (const { letter, label, pdf, problem } of messagesOf(prepared, { ...destination, range })) {
+        for await (const { letter, label, pdf, problem } of messagesOf(prepared, {
+          ...destination,
+          range,
+          settings: shared,
+        })) {
           made.push({
             path: path.join(scratch, randomUUID()),
             name: `The message to ${label || 'nobody'}`,
@@ -105,7 +132,7 @@ function sentOutlet(destination: Exclude<Destination, { kind: 'file' }>, scratch
         }
         return made;
       }
-      const settings = printSettingsSchema.strip().parse(destination);
+      const settings = printSettingsSchema.strip().parse({ ...destination, pages: shared.pages });
       for await (const { pdf, ...printable } of printablesOf(prepared, { ...destination, range }, scratch))
         made.push({ path: pdf, name: 'The printout', use: { kind: 'print', printable, settings } });
       return made;
@@ -130,7 +157,7 @@ export function outletsOf(request: JobRequest, report: Report, scratch: string):
   return [
     fileOutlet(own, (target) => ({ kind: 'document', target: output && target }), scratch, distinct),
     ...destinations.map((destination) => {
-      if (destination.kind !== 'file') return sentOutlet(destination, scratch);
+      if (destination.kind !== 'file') return sentOutlet(destination, own, scratch);
       if (!folder) throw fault('The files of this job have no folder to go to.', 'Choose one.');
       const delivery = { ...destination, format: formatOfFile(destination.name) ?? 'pdf', folder, isConfined: true };
       return fileOutlet(delivery, (target) => ({ kind: 'file', target }), scratch, distinct);

@@ -59,7 +59,7 @@ export const renderToStream: Library['renderToStream'] = (report, stream, option
 export const print: Library['print'] = async (report, options = {}) => {
   const settings = printSettingsSchema.strip().parse(options);
   const { submitDocuments } = await import('../print/submit.ts');
-  const { spooler } = await import('../cli/spooler.ts');
+  const { spooler } = await import('../print/system-spooler.ts');
   const ids: string[] = [];
   await withScratch((folder) =>
     running(report, options, 'pages', async (prepared) => {

@@ -53,10 +53,11 @@ export class Accounts {
   save(account: Account, typed: Secrets): void {
     const { secrets } = this.withSecrets(account, typed);
     const sealed = this.#vault.seal(account.name, secrets);
-    this.#store.update((store) => ({
-      ...store,
-      accounts: [...store.accounts.filter((entry) => entry.account.name !== account.name), { account, sealed }],
-    }));
+    // It keeps its place, since the first account is the default.
+    this.#store.update((store) => {
+      const at = store.accounts.findIndex((entry) => entry.account.name === account.name);
+      return { ...store, accounts: store.accounts.toSpliced(at < 0 ? Infinity : at, 1, { account, sealed }) };
+    });
   }
 
   remove(name: string): void {

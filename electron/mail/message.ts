@@ -4,7 +4,7 @@ import { joinPieces } from '../../shared/delivery/envelope.ts';
 import type { Composition } from '../../shared/delivery/mailing.ts';
 import { Fault, fault } from '../../shared/fault.ts';
 import { escapeTemplate } from '../../shared/formula/parse.ts';
-import { FORMATS, formatOfFile } from '../../shared/output/formats.ts';
+import { FORMATS, formatOfFile, type ExportSettings } from '../../shared/output/formats.ts';
 import { documentsOf, type Selection } from '../delivery/documents.ts';
 import { passwordOf } from '../delivery/files.ts';
 import { safeFileName } from '../files/file-names.ts';
@@ -19,7 +19,12 @@ export interface Letter {
   readonly subject: string;
   readonly body: string;
   readonly attachment: string;
+  /** Set once some recipients have it: those that do not yet. */
+  readonly pending?: readonly string[];
 }
+
+export const recipientsOf = ({ to, cc, bcc, pending }: Letter): readonly string[] =>
+  pending ?? [...to, ...cc, ...bcc].map(({ address }) => address);
 
 export interface Message {
   readonly letter: Letter;
@@ -33,7 +38,7 @@ export interface Message {
 
 export async function* messagesOf(
   prepared: Prepared,
-  composition: Composition & Selection,
+  composition: Composition & Selection & { readonly settings?: ExportSettings },
   needsRecipient = true,
 ): AsyncGenerator<Message> {
   const title = escapeTemplate(prepared.report.title ?? 'Report');
@@ -80,8 +85,9 @@ export async function* messagesOf(
     const pdf = await collectBytes(
       async (output) =>
         ({ pages } = await writeDocument(document, output, {
-          format: composition.format,
           dataOnly: composition.dataOnly,
+          ...composition.settings,
+          format: composition.format,
           password: protection,
         })),
     );

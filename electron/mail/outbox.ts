@@ -5,7 +5,7 @@ import type { Account, MailingSummary, MessageState, MessageSummary } from '../.
 import { fault, messageOf } from '../../shared/fault.ts';
 import { loadSqlite } from '../data/sqlite-module.ts';
 import { inHome } from '../files/locations.ts';
-import { isRunning } from '../files/processes.ts';
+import { isPresent, presence } from '../files/presence.ts';
 import { codeOf, onFile } from '../files/system-fault.ts';
 import type { Letter, Message } from './message.ts';
 import type { Outcome } from './smtp.ts';
@@ -45,7 +45,7 @@ export class Outbox {
         for (const { id, owner } of this.#all<{ id: number; owner: number }>(
           'select id, owner from mailing where owner is not null',
         ))
-          if (!isRunning(owner)) this.#release(id);
+          if (!isPresent(owner)) this.#release(id);
       })
       .immediate();
   }
@@ -72,7 +72,7 @@ export class Outbox {
         new Date().toISOString(),
         JSON.stringify(account),
         JSON.stringify(from),
-        process.pid,
+        presence(),
       ).lastInsertRowid,
     );
     try {
@@ -102,7 +102,7 @@ export class Outbox {
   /** Lets one process at a time send a mailing. */
   async owning<T>(id: number, work: () => Promise<T>): Promise<T> {
     this.mailing(id);
-    if (!this.#run('update mailing set owner = ? where id = ? and owner is null', process.pid, id).changes)
+    if (!this.#run('update mailing set owner = ? where id = ? and owner is null', presence(), id).changes)
       throw fault(`Mailing ${id} is being sent by another process.`, 'Wait for it to end.');
     try {
       return await work();
@@ -166,7 +166,11 @@ export class Outbox {
     return { letter: JSON.parse(found.letter), pdf: found.pdf };
   }
 
-  record(id: number, number: number, { state, problem }: Outcome | { state: 'sending'; problem?: undefined }): void {
+  record(
+    id: number,
+    number: number,
+    { state, problem, pending }: Omit<Outcome, 'state'> & { state: MessageState },
+  ): void {
     this.#database.transaction(() => {
       this.#run(
         'update message set state = ?, problem = ? where mailing = ? and number = ?',
@@ -175,6 +179,13 @@ export class Outbox {
         id,
         number,
       );
+      if (pending)
+        this.#run(
+          "update message set letter = json_set(letter, '$.pending', json(?)) where mailing = ? and number = ?",
+          JSON.stringify(pending),
+          id,
+          number,
+        );
       if (state === 'sent') this.#run('delete from attachment where mailing = ? and number = ?', id, number);
     })();
   }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseAddresses, type Address } from '../../shared/delivery/addresses.ts';
 import { fault } from '../../shared/fault.ts';
 import type { Sender } from './accounts.ts';
-import { mimeOf } from './message.ts';
+import { mimeOf, recipientsOf } from './message.ts';
 import type { Outbox } from './outbox.ts';
 import { ServerFault, Smtp } from './smtp.ts';
 
@@ -40,12 +40,9 @@ export function sendMailing(
       const mime = await mimeOf(letter, pdf, from);
       lastSent = performance.now();
       outbox.record(id, number, { state: 'sending' });
-      const outcome = await smtp.send(
-        from.address,
-        [...letter.to, ...letter.cc, ...letter.bcc].map(({ address }) => address),
-        mime,
-      );
+      const outcome = await smtp.send(from.address, recipientsOf(letter), mime);
       outbox.record(id, number, outcome);
+      if (outcome.halt) throw outcome.halt;
       if (outcome.state !== 'waiting') await onSettled();
     }
   }
@@ -74,11 +71,12 @@ export async function sendTest(
   const smtp = new Smtp(sender);
   try {
     await smtp.connect();
-    const { problem } = await smtp.send(
+    const { problem, halt } = await smtp.send(
       from.address,
       [from.address],
       await mimeOf({ ...letter, to: [from], cc: [], bcc: [], subject: `[Test] ${letter.subject}` }, pdf, from),
     );
+    if (halt) throw halt;
     if (problem) throw fault(`The test was not delivered: ${problem}`);
   } finally {
     smtp.close();

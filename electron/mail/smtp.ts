@@ -5,7 +5,12 @@ import { Fault, fault, type Problem } from '../../shared/fault.ts';
 import { isThisMachine } from '../files/hosts.ts';
 import type { Sender } from './accounts.ts';
 
-type SmtpError = Error & { readonly code?: string; readonly responseCode?: number; readonly response?: string };
+type SmtpError = Error & {
+  readonly code?: string;
+  readonly responseCode?: number;
+  readonly response?: string;
+  readonly command?: string;
+};
 
 /** Why nothing can be sent. Only a passing one is worth another try. */
 export class ServerFault extends Fault {
@@ -20,6 +25,24 @@ export class ServerFault extends Fault {
 export interface Outcome {
   readonly state: 'sent' | 'waiting' | 'failed' | 'unknown';
   readonly problem?: string;
+  /** The recipients that still wait, where others have it. */
+  readonly pending?: readonly string[];
+  /** Why no further message can go either. */
+  readonly halt?: ServerFault;
+}
+
+interface Receipt {
+  readonly rejected: readonly string[];
+  readonly rejectedErrors?: readonly SmtpError[];
+}
+
+const TOO_LARGE = 552;
+const isPassing = ({ responseCode = 500 }: SmtpError): boolean => responseCode < 500;
+
+function outcomeOf({ rejected, rejectedErrors = [] }: Receipt): Outcome {
+  if (!rejected.length) return { state: 'sent' };
+  const problem = `The server refused ${rejected.join(', ')}.`;
+  return rejectedErrors.some(isPassing) ? { state: 'waiting', problem, pending: rejected } : { state: 'sent', problem };
 }
 
 const WAITS = { connectionTimeout: 20_000, greetingTimeout: 20_000, socketTimeout: 300_000 };
@@ -154,17 +177,26 @@ export class Smtp {
       },
     });
     try {
-      const { rejected } = await this.#step<{ rejected: string[] }>(connection, (done) =>
-        connection.send({ from, to: [...to], size: mime.length }, stream, done),
+      return outcomeOf(
+        await this.#step<Receipt>(connection, (done) =>
+          connection.send({ from, to: [...to], size: mime.length }, stream, done),
+        ),
       );
-      return { state: 'sent', problem: rejected.length ? `The server refused ${rejected.join(', ')}.` : undefined };
     } catch (thrown) {
-      const { responseCode, response, message, code } = thrown as SmtpError;
+      const { responseCode, response, message, code, command } = thrown as SmtpError;
       const isAnswered = responseCode !== undefined || code === 'EENVELOPE' || code === 'EMESSAGE';
       if (isAnswered) await this.#step(connection, (done) => connection.reset(done)).catch(() => this.close());
       else this.close();
+      // What the server holds against the sender, such as a quota, is no fault of this message.
+      if (command === 'MAIL FROM' && responseCode && responseCode !== TOO_LARGE) {
+        const cause = {
+          message: `The server takes no mail from ${from}: ${response}`,
+          cure: "Check the sender's address and its quota.",
+        };
+        return { state: 'waiting', halt: new ServerFault(cause, isPassing(thrown as SmtpError)) };
+      }
       if (isAnswered)
-        return { state: responseCode && responseCode < 500 ? 'waiting' : 'failed', problem: response ?? message };
+        return { state: isPassing(thrown as SmtpError) ? 'waiting' : 'failed', problem: response ?? message };
       return hasLeft
         ? { state: 'unknown', problem: 'The connection ended before the server confirmed it.' }
         : { state: 'waiting', problem: message };

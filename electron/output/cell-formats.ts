@@ -54,7 +54,8 @@ export async function writeCells(document: Document, output: Output, settings: E
     throw fault(`There is no group "${sheetPer}".`, suggest(sheetPer, groups) ?? 'This report has none.');
   const text = textOutput(output, filling.environment.warn, encoding);
   const writer = writerFor(document, output, text, settings);
-  await fill(plan, filling, new EndlessPage(plan, settings.dataOnly ? dataOnly(writer) : writer));
+  const hasPageHeaders = settings.format === 'docx' || settings.format === 'rtf';
+  await fill(plan, filling, new EndlessPage(plan, settings.dataOnly ? dataOnly(writer) : writer, hasPageHeaders));
   await writer.finish?.();
   text.end();
   return { pages: 0, papers: [] };

@@ -41,6 +41,7 @@ export async function writeDocumentFile(
   file: string,
   given: ExportSettings,
 ): Promise<Written & { files: string[] }> {
+  document.checkTarget(file);
   const settings = {
     ...given,
     separator: given.separator ?? (/\.tsv$/i.test(file) && given.format === 'csv' ? 'tab' : undefined),

@@ -43,6 +43,7 @@ function rowsRtf(strip: Strip, shared: Grid): string {
 
 export function rtfWriter(write: (text: string) => void): GridWriter {
   let sections = 0;
+  let hasRows = false;
   let furniture = { pageHeader: '', pageFooter: '' };
   const endSection = (): void => {
     // A header or a footer counts for its whole section, wherever in it it stands.
@@ -56,6 +57,7 @@ export function rtfWriter(write: (text: string) => void): GridWriter {
         endSection();
         write('\\sect');
       }
+      hasRows = false;
       const sizes = Object.entries({
         pgwsxn: width,
         pghsxn: height,
@@ -71,8 +73,11 @@ export function rtfWriter(write: (text: string) => void): GridWriter {
       );
     },
     add(strip, grid) {
-      if (strip.role === 'pageHeader' || strip.role === 'pageFooter') furniture[strip.role] += rowsRtf(strip, grid);
-      else write(rowsRtf(strip, grid));
+      if (strip.role === 'pageHeader' || strip.role === 'pageFooter')
+        return void (furniture[strip.role] += rowsRtf(strip, grid));
+      if (strip.startsPage && hasRows) write('{\\pard\\pagebb\\fs2\\par}\n');
+      write(rowsRtf(strip, grid));
+      hasRows = true;
     },
     end() {
       endSection();

@@ -18,6 +18,8 @@ export interface Document {
   readonly plan: Plan;
   readonly filling: Filling;
   readonly pace: Pace;
+  /** Refuses a file that the report reads. */
+  readonly checkTarget: (file: string) => void;
   /** Hears of each page as it is finished. */
   readonly onPage?: (page: Page) => void;
 }
@@ -41,12 +43,12 @@ export async function prepare(
     ...compiled,
     report: loaded.report,
     pace,
+    checkTarget: session.checkTarget,
     onPage: watching.onPage,
     filling: {
       parameters,
       environment,
       shelf,
-
       observer: watching.observer,
       breathe: (rows) => pace.breathe(rows),
     },

@@ -72,6 +72,7 @@ export class Session {
   readonly #warned = new Set<string>();
   readonly #connectionNames: string[] = [];
   readonly #datasetNames: string[] = [];
+  readonly #inputs = new Set<string>();
   #scratch: string | undefined;
   readonly #functions: FormulaFunction[];
 
@@ -108,6 +109,25 @@ export class Session {
     this.#options.onWarning?.(this.#withLine(problem));
   };
 
+  /** A document named after its report would otherwise replace the data that both are named after. */
+  readonly checkTarget = (file: string): void => {
+    const whole = path.resolve(file);
+    if (this.#inputs.has(whole) || this.#inputs.has(realPath(whole)))
+      throw fault(`The output would replace ${file}, which the report reads.`, 'Give it another name.');
+  };
+
+  #noteInputs({ report, file, folder }: Origin): void {
+    const { data = {}, connections = {} } = this.#options;
+    const given = [file, ...Object.values(data), ...Object.values(connections)].filter(
+      (each) => typeof each === 'string',
+    );
+    const named = [...Object.values(report.datasets), ...Object.values(report.connections)].flatMap(
+      (each) => each.file ?? [],
+    );
+    for (const each of given) this.#inputs.add(realPath(path.resolve(each)));
+    for (const each of named) this.#inputs.add(path.resolve(folder, each)).add(path.resolve(realPath(folder), each));
+  }
+
   async #open(): Promise<void> {
     const { file, locale, connections = {}, data = {}, recording, isSealed = false, clock } = this.#options;
     const now = clock === undefined ? localNow() : new Moment('datetime', clock);
@@ -143,6 +163,7 @@ export class Session {
       ...Object.keys(report.connections),
       ...Object.values(report.datasets).flatMap(({ connection }) => connection ?? []),
     );
+    this.#noteInputs(origin);
     this.#datasetNames.push(...Object.keys(report.datasets));
     const linked = new Map<string, LoadedReport | Fault>();
     for (const named of new Set([

@@ -1,9 +1,21 @@
 import { existsSync } from 'node:fs';
+import { fault } from '../../shared/fault.ts';
 import { Runner } from '../jobs/runner.ts';
 import { embeddedFile, openStore } from '../jobs/store/open.ts';
 import type { Store } from '../jobs/store/store.ts';
+import { senderFromUrl, type Accounts, type Sender } from '../mail/accounts.ts';
 import { spoolerOf } from './handlers/printing.ts';
 import { Services } from './services.ts';
+
+function usualSender(accounts: Accounts): Sender {
+  const [url, first] = [process.env.BANDWRIGHT_SMTP, accounts.list()[0]];
+  if (url) return senderFromUrl(url);
+  if (first) return accounts.sender(first.name);
+  throw fault(
+    'This job sends mail, but the studio has no mail account.',
+    'Add one under Mail accounts, and retry the job.',
+  );
+}
 
 /** The studio's jobs. It works through this machine's own store, and only submits to and watches a shared one. */
 export class Background {
@@ -52,7 +64,7 @@ export class Background {
     const { settings, accounts, servers } = this.#services;
     this.#runner = new Runner(store, {
       concurrency: () => settings.general.jobs.concurrency,
-      sender: (account) => accounts.sender(account ?? accounts.list()[0]?.name ?? 'for this job'),
+      sender: (account) => (account ? accounts.sender(account) : usualSender(accounts)),
       spooler: () => spoolerOf(this.#services),
       passwords: () => servers.passwords(),
       onTrouble: (error) => (this.trouble = error),

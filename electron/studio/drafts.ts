@@ -5,7 +5,7 @@ import { parseReport } from '../../shared/model/read.ts';
 import { writeReport } from '../../shared/model/write.ts';
 import { inHome } from '../files/locations.ts';
 import { saveFile } from '../files/output.ts';
-import { isRunning } from '../files/processes.ts';
+import { isPresent, presence } from '../files/presence.ts';
 
 interface Stored {
   readonly owner: number;
@@ -21,7 +21,7 @@ export class Drafts {
   readonly #folder = inHome('drafts');
 
   keep({ id, file, stamp, report }: Draft, read: readonly string[]): void {
-    const stored: Stored = { owner: process.pid, file, stamp, read, text: writeReport(report) };
+    const stored: Stored = { owner: presence(), file, stamp, read, text: writeReport(report) };
     mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
     saveFile(path.join(this.#folder, `${id}.json`), JSON.stringify(stored), 0o600);
   }
@@ -38,7 +38,7 @@ export class Drafts {
         const { owner, file, stamp, read, text } = JSON.parse(
           readFileSync(path.join(this.#folder, name), 'utf8'),
         ) as Stored;
-        return owner !== process.pid && isRunning(owner)
+        return owner !== process.pid && isPresent(owner)
           ? []
           : { id: path.basename(name, '.json'), file, stamp, read, report: parseReport(text) };
       } catch {

@@ -1,9 +1,10 @@
 import { problemsOf } from '../../shared/fault.ts';
+import { watchDrafts } from '../files/output.ts';
 import { tuneHeap } from '../run/heap.ts';
 import { Pace } from '../run/pace.ts';
-import { TASKS, type TaskName, type WorkerMessage } from './tasks.ts';
+import { TASKS, type DraftNotice, type TaskName, type WorkerMessage } from './tasks.ts';
 
-const send = (message: WorkerMessage): void => void (process.connected && process.send!(message));
+const send = (message: WorkerMessage | DraftNotice): void => void (process.connected && process.send!(message));
 
 process.on('disconnect', () => process.exit());
 process.on('message', ({ name, input }: { name: TaskName; input: never }) => {
@@ -12,4 +13,5 @@ process.on('message', ({ name, input }: { name: TaskName; input: never }) => {
     (error: unknown) => send({ problems: problemsOf(error) }),
   );
 });
+watchDrafts((draftsIn) => send({ draftsIn }));
 tuneHeap();

@@ -2,7 +2,8 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { Fault, fault, type Problem } from '../../shared/fault.ts';
 import type { Progress } from '../../shared/ipc/shapes.ts';
 import { built } from '../files/locations.ts';
-import type { TaskInput, TaskName, TaskOutput, WorkerMessage } from './tasks.ts';
+import { removeDrafts } from '../files/output.ts';
+import type { DraftNotice, TaskInput, TaskName, TaskOutput, WorkerMessage } from './tasks.ts';
 
 export class Cancelled extends Error {}
 
@@ -21,7 +22,11 @@ class Worker {
       execArgv: [],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    this.#process.on('message', (message: WorkerMessage) => this.#onMessage?.(message));
+    const folders = new Set<string>();
+    this.#process.on('message', (message: WorkerMessage | DraftNotice) =>
+      'draftsIn' in message ? folders.add(message.draftsIn) : this.#onMessage?.(message),
+    );
+    this.#process.on('exit', () => folders.forEach((folder) => removeDrafts(folder, this.#process.pid!)));
     const stopped = (): void =>
       this.#end(
         fault(

@@ -31,3 +31,7 @@ export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS
 
 export type WorkerMessage =
   { readonly progress: Progress } | { readonly value: unknown } | { readonly problems: readonly Problem[] };
+
+export interface DraftNotice {
+  readonly draftsIn: string;
+}

@@ -7,7 +7,7 @@ import type { Band } from '../model/blocks.ts';
 import { isComputed } from '../model/fields.ts';
 import { sourceOf } from '../model/visit.ts';
 import { TOLERANCE, type Primitive } from '../page/primitives.ts';
-import type { BandRules, Leaf } from '../paginate/flow.ts';
+import type { BandRules, Leaf, OptionalText } from '../paginate/flow.ts';
 import { compileElements } from './element.ts';
 import { compileCondition } from './formula.ts';
 import { enclosingLists } from './names.ts';
@@ -30,6 +30,14 @@ function wideEdges({ elements }: Band, site: Site): BandRules['wideEdges'] {
   return site.part === 'body' && !site.isMirrored && edges.some(([, right]) => right > site.width + TOLERANCE)
     ? edges
     : undefined;
+}
+
+function optionalTexts({ elements }: Band, source: string): OptionalText[] {
+  return elements.flatMap((element, at) => {
+    const { when, id, x, y, width } = element;
+    if (element.kind !== 'text' || when === undefined || isComputed(x) || isComputed(y) || isComputed(width)) return [];
+    return { source: `${source}/elements/${at}`, name: id ?? /^\{([^{}]*)\}$/.exec(element.text)?.[1], x, y, width };
+  });
 }
 
 /** Splits the conditions of a band into the one that fill can decide and those that must wait for the page. */
@@ -121,6 +129,7 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
       holdsBands: needs.preparations.some(({ frame }) => frame !== undefined),
       dependsOnLast: printOn === 'last' || printOn === 'notLast',
       wideEdges: edges,
+      optionalTexts: optionalTexts(band, source),
     },
     printOn: site.part === 'body' ? printOn : 'all',
     when: early,

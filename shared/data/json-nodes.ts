@@ -82,6 +82,7 @@ export class JsonNodes {
       const isNode = !isArray || frame?.isArray === true;
       if (this.#wants !== 'value') throw this.#unexpected(mark);
       if (isNode) this.#open();
+      else this.#listener.array?.(frame?.name ?? '');
       this.#frames.push({ isArray, isNode, name: isNode ? '' : (frame?.name ?? '') });
       this.#wants = isArray ? 'value' : 'key';
     } else if (mark === ':' && this.#wants === 'colon') this.#wants = 'value';

@@ -21,7 +21,7 @@ const DRESSED = new RegExp(
 const PLAIN = /^-?(?:0|[1-9]\d{0,9})(?:[.,]\d{1,5})?$/;
 
 /** An id or a telephone number, which would lose its zeros, its plus or (in a spreadsheet) its last digits as a number. */
-export const looksLikeCode = (text: string): boolean => /^(0\d+|\d{16,}|\+\d{7,})$/.test(text);
+export const looksLikeCode = (text: string): boolean => /^(0\d+|\d{16,}|\+\d{7,}|\d+E\d+)$/.test(text);
 
 function numbers(decimal: 'point' | 'comma'): Spelling {
   const [mark, other] = decimal === 'point' ? ['.', ','] : [',', '.'];

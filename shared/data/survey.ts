@@ -40,6 +40,7 @@ const NO_VALUE = /^(null|n\/a|na|nan|#n\/a|\\N|-+|—|–)$/i;
 /** A column in which more values than this fail to be numbers or dates is plain text, and worth no remark. */
 const ODD_SHARE = 0.34;
 const ENOUGH_MISSES = 200;
+const COMPARED = 2000;
 const DATE_NAME = /^(date|day|datum|fecha|due|born|created|updated)$/i;
 
 const kindOf = (value: NonNullable<Value>): Spelling['type'] =>
@@ -56,6 +57,9 @@ class ColumnSurvey {
   #typed = 0;
   #hasCodes = false;
   #hasOnlyDigits = true;
+  /** Two texts spell one number, as the clauses 1.1 and 1.10 do. */
+  #hasTwins = false;
+  readonly #spelt = new Map<number, string>();
   #hasOnlySerials: boolean;
   /** The first value that two spellings both read, but differently. */
   #split: Sighting | undefined;
@@ -90,6 +94,10 @@ class ColumnSurvey {
     if (typeof given !== 'string') this.#typed++;
     else this.#hasCodes ||= !this.#declared && looksLikeCode(given);
     this.#hasOnlyDigits &&= typeof given === 'string' && /^\d+$/.test(given);
+    if (typeof given === 'string' && this.#count <= COMPARED && /^\d+\.\d+$/.test(given)) {
+      this.#hasTwins ||= (this.#spelt.get(Number(given)) ?? given) !== given;
+      this.#spelt.set(Number(given), given);
+    }
     this.#hasOnlySerials &&= serialDate(given) !== undefined;
     let before: Value | undefined;
     for (const candidate of this.#candidates) {
@@ -126,7 +134,8 @@ class ColumnSurvey {
       return { name, type: 'rows', nested, convert: () => null };
     }
     const isText =
-      !this.#declared && (!this.#count || this.#hasCodes || (isTyped && !this.#typed && this.#hasOnlyDigits));
+      !this.#declared &&
+      (!this.#count || this.#hasCodes || (isTyped && !this.#typed && (this.#hasOnlyDigits || this.#hasTwins)));
     if (!this.#declared && this.#count && this.#hasOnlySerials)
       findings.warnings.push({
         message: `The column "${name}" is read as numbers, but they may be a spreadsheet's dates.`,

@@ -1,6 +1,7 @@
 import type { ColumnRule, Reading } from '../model/data.ts';
 import { Moment } from '../values/moment.ts';
 import type { Numeric } from '../values/number.ts';
+import { valueText, type Value } from '../values/value.ts';
 
 /** A value as a file has it. Text may yet turn out to be a number or a date. */
 export type RawCell = null | string | boolean | Numeric | Moment | RawRecord[];
@@ -41,7 +42,21 @@ export interface TableShape {
   readonly reading: Partial<Reading>;
 }
 
+export const isFilled = (cell: RawCell | undefined): boolean =>
+  cell !== null && cell !== undefined && (typeof cell !== 'string' || cell.trim() !== '');
+export const filledIn = ({ cells }: RawRecord): number => cells.filter(isFilled).length;
+export const extentOf = ({ cells }: RawRecord): number => cells.findLastIndex(isFilled) + 1;
+export const textOfCell = (cell: RawCell | undefined): string =>
+  valueText((cell ?? null) as Value)
+    .replace(/\s+/g, ' ')
+    .trim();
+
 /** A, B, … AA, as spreadsheets name columns. */
 export function columnLetter(index: number): string {
   return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** Undefined for an empty array, which shows no columns and may have any. */
+export function columnNames({ columns }: TableShape): string[] | undefined {
+  return columns.length ? columns.map(({ name }) => name) : undefined;
 }

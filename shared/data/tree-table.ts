@@ -1,10 +1,17 @@
 import { fault, suggest, type Warn } from '../fault.ts';
 import type { Reading } from '../model/data.ts';
-import { unusedName } from '../names.ts';
+import { indexOfName, unusedName } from '../names.ts';
 import { declaredTable, recordsOf } from './declared-table.ts';
 import { tableInGrid } from './grid.ts';
 import type { RawCell, RawColumn, RawRecord, RawTable } from './table.ts';
 import { keyOfNode, nodesAt, outlineTree, trailOf, type Outline, type TreeNode, type TreeSource } from './tree.ts';
+
+export interface TreeReading extends Reading {
+  /** Columns that hold rows, however few today's file has. */
+  readonly lists?: readonly string[];
+}
+
+const NO_ROWS: RawTable = { columns: [], reading: {}, async *records() {} };
 
 interface Layout {
   readonly columns: RawColumn[];
@@ -13,7 +20,7 @@ interface Layout {
 }
 
 /** An object inside a row gives columns with dotted names, and whatever repeats gives nested rows. */
-function layoutOf(row: Outline): Layout {
+function layoutOf(row: Outline, lists: readonly string[]): Layout {
   const layout: Layout = { columns: [], slots: new Map() };
   const add = (outline: Outline, wanted: string, nested?: Layout): void => {
     const name = unusedName(
@@ -23,14 +30,21 @@ function layoutOf(row: Outline): Layout {
     layout.slots.set(outline, [layout.columns.push({ name, nested: nested?.columns }) - 1, nested]);
   };
   const visit = (outline: Outline, name: string): void => {
-    if (outline.hasValue || !outline.children.size) add(outline, name || outline.name || 'value');
+    const within = (inner: string): string => [name, inner].filter(Boolean).join('.');
+    if (outline.hasValue || !(outline.children.size || outline.arrays.size))
+      add(outline, name || outline.name || 'value');
     for (const child of outline.children.values()) {
-      const isOnly = outline !== row && outline.children.size === 1 && !outline.hasValue;
-      const own = [name, child.name].filter(Boolean).join('.');
       // <lines><line/></lines> is one thing, named by the wrapper.
-      if (child.repeats) add(child, (isOnly ? name : own) || 'value', layoutOf(child));
-      else visit(child, own);
+      const isOnly = outline !== row && outline.children.size === 1 && !outline.hasValue;
+      const listName = (isOnly ? name : within(child.name)) || 'value';
+      const [inner, other] = child.children.values();
+      const isList = indexOfName(lists, listName) >= 0 && (other || !(inner?.repeats || inner?.children.size));
+      if (isList && !child.hasValue && !inner) layout.columns.push({ name: listName, nested: [] });
+      else if (child.repeats || isList) add(child, listName, layoutOf(child, lists));
+      else visit(child, within(child.name));
     }
+    for (const array of outline.arrays)
+      if (array && !outline.children.has(array.toLowerCase())) layout.columns.push({ name: within(array), nested: [] });
   };
   visit(row, '');
   return layout;
@@ -56,6 +70,8 @@ function recordOf(row: TreeNode, outline: Outline, layout: Layout): RawRecord {
 const elementsOf = ({ children }: Outline): Outline[] =>
   [...children].flatMap(([key, child]) => (key.startsWith('@') ? [] : child));
 
+const isHollow = (outline: Outline): boolean => !outline.hasValue && !elementsOf(outline).length;
+
 /** The outermost thing that repeats, and of several the most frequent. Where nothing does, the one record that there is. */
 function likelyRows(root: Outline): Outline {
   for (let level = elementsOf(root); level.length; level = level.flatMap(elementsOf)) {
@@ -72,15 +88,22 @@ function likelyRows(root: Outline): Outline {
   return outline;
 }
 
-/** The names of a path may leave out the outermost ones. */
-function rowsAt(root: Outline, path: string): Outline {
+/** The names of a path may leave out the outermost ones. Undefined if it leads to an array or a wrapper that is empty. */
+function rowsAt(root: Outline, path: string): Outline | undefined {
   const steps = path
     .split(/[/.]/)
     .map((step) => step.replace(/^\w+:|\[\*?\]$/g, '').toLowerCase())
     .filter((step) => step && step !== '$');
   const all: Outline[] = [];
   for (let level = elementsOf(root); level.length; level = level.flatMap(elementsOf)) all.push(...level);
-  const found = all.find((outline) => `/${pathOfRows(outline).toLowerCase()}`.endsWith(`/${steps.join('/')}`));
+  const isAt = (own: string, wanted: readonly string[]): boolean =>
+    `/${own.toLowerCase()}`.endsWith(`/${wanted.join('/')}`);
+  const found = all.find((outline) => isAt(pathOfRows(outline), steps));
+  const holdsNone = (outline: Outline): boolean =>
+    [...outline.arrays].some((name) => isAt(`${pathOfRows(outline)}/${name}`, steps)) ||
+    (isHollow(outline) &&
+      (steps.length === 1 ? outline.parent === root : isAt(pathOfRows(outline), steps.slice(0, -1))));
+  if (!found && all.some(holdsNone)) return undefined;
   if (!found)
     throw fault(
       `There is nothing at the path "${path}".`,
@@ -97,16 +120,18 @@ const pathOfRows = (outline: Outline): string =>
 
 export async function tableInTree(
   source: TreeSource,
-  reading: Partial<Reading>,
+  reading: Partial<TreeReading>,
   isTyped: boolean,
   warn: Warn,
 ): Promise<RawTable> {
   const root = await outlineTree(source);
   const [top] = elementsOf(root);
+  if (!top && root.arrays.size) return NO_ROWS;
   if (!top) throw fault('This file has no rows.', 'Check that it is the right file.');
   const declared = await declaredTable(source, top, reading.path);
   if (declared) return declared;
   const rows = reading.path === undefined ? likelyRows(root) : rowsAt(root, reading.path);
+  if (!rows || (rows === top && !top.repeats && !top.hasValue && !top.children.size)) return NO_ROWS;
   const path = pathOfRows(rows);
   const [entry] = elementsOf(rows);
   if (rows.children.size === 1 && entry?.name === '') {
@@ -115,7 +140,7 @@ export async function tableInTree(
     // Arrays in an array are counted, not found by their lines, which may all be one.
     return { ...(await tableInGrid(() => numbered(grid()), reading, warn)), isTyped };
   }
-  const layout = layoutOf(rows);
+  const layout = layoutOf(rows, reading.lists ?? []);
   return {
     columns: layout.columns,
     reading: { path },

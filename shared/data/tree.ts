@@ -1,6 +1,7 @@
 // JSON and XML are both read as a stream of nested nodes, in which the rows are found.
 import { fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
+import { indexOfName, sameName } from '../names.ts';
 import type { RawCell } from './table.ts';
 
 export interface TreeNode {
@@ -17,6 +18,8 @@ export interface TreeNode {
 export interface TreeListener {
   open(node: TreeNode): void;
   close(value: TreeNode['value']): void;
+  /** Hears of a JSON array, which leaves no node when it is empty. */
+  array?(name: string): void;
 }
 
 /** Tells the listener of a whole file. It yields now and then, so that what was heard can be passed on. */
@@ -28,6 +31,8 @@ export interface Outline {
   readonly parent: Outline | undefined;
   /** By name in small letters, after an @ for an attribute. */
   readonly children: Map<string, Outline>;
+  /** The names of the JSON arrays in it, empty ones too. */
+  readonly arrays: Set<string>;
   count: number;
   repeats: boolean;
   hasValue: boolean;
@@ -41,11 +46,18 @@ const newOutline = (name: string, parent?: Outline): Outline => ({
   name,
   parent,
   children: new Map(),
+  arrays: new Set(),
   count: 0,
   repeats: false,
   hasValue: false,
   seenIn: -1,
 });
+
+/** An order in <orders> is one of several, even on a day that has only one. */
+function isEntryOf(wrapper: string, { name, isAttribute }: TreeNode): boolean {
+  const plurals = [`${name}s`, `${name}es`, `${name}List`, name.replace(/y$/i, 'ies')];
+  return !isAttribute && !sameName(wrapper, name) && indexOfName(plurals, wrapper) >= 0;
+}
 
 export async function outlineTree(source: TreeSource): Promise<Outline> {
   const root = newOutline('');
@@ -64,10 +76,13 @@ export async function outlineTree(source: TreeSource): Promise<Outline> {
           { place: { line: node.line } },
         );
       const own = here.children.get(key)!;
-      own.repeats ||= node.isEntry === true || own.seenIn === here.count;
+      own.repeats ||= node.isEntry === true || own.seenIn === here.count || (!own.count && isEntryOf(here.name, node));
       own.seenIn = here.count;
       own.count++;
       here = own;
+    },
+    array(name) {
+      if (here.arrays.size < LIMITS.dataColumns) here.arrays.add(name);
     },
     close(value) {
       here.hasValue ||= value !== undefined && value !== null;

@@ -42,6 +42,8 @@ interface Cell {
   readonly column: Heading;
   readonly key?: Value;
   readonly isBlank?: boolean;
+  /** What an output without pages calls it while it is blank. */
+  readonly name?: string;
 }
 
 interface Placed extends Cell {
@@ -224,15 +226,21 @@ class Grid {
   #valueCell(row: Line, column: Line, measure: number): Cell {
     const kind = (['cell', 'subtotal', 'total'] as const)[Math.max(kindOf(row), kindOf(column))]!;
     const isBlank = !this.#pivot.enter(this.#context, row.heading, column.heading);
-    return { element: this.#parts.measures[measure]![kind], row: row.heading, column: column.heading, isBlank };
+    return {
+      element: this.#parts.measures[measure]![kind],
+      row: row.heading,
+      column: column.heading,
+      isBlank,
+      name: this.#parts.matrix.cells[measure]!.value,
+    };
   }
 
-  #measure({ element, row, column, key = null, isBlank }: Cell, width: number): Measured {
+  #measure({ element, row, column, key = null, isBlank, name = 'key' }: Cell, width: number): Measured {
     this.#pivot.enter(this.#context, row, column);
     this.#parts.heading.key = key;
     const measured = element.measure(this.#context, false, width);
     if (!isBlank) return measured;
-    const blank = { source: element.source, name: undefined, text: '', value: null, style: measured.style! };
+    const blank = { source: element.source, name, text: '', value: null, style: measured.style! };
     return {
       ...measured,
       content: this.#parts.givesCells ? cellContent(blank) : { height: 0, width: 0, draw() {} },

@@ -8,6 +8,23 @@ const PLAIN_WIDTH = 30;
 
 const overlap = (a: Box, b: Box): number => Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
 
+/** A matrix draws all its cells from one source, and texts with conditions may take turns, so those go by their place. */
+function keyOf({ source, x }: Pick<PlacedCell, 'source' | 'x'>, strip: Strip): string {
+  const optional = strip.optionalTexts.find((text) => text.source === source);
+  return optional ? `${optional.x} ${optional.y}` : source === strip.source ? String(Math.round(x)) : source;
+}
+
+/** Adds an empty cell for each text that this row hides. */
+function withHidden(cells: readonly PlacedCell[], strip: Strip): PlacedCell[] {
+  const all = [...cells];
+  for (const text of strip.optionalTexts) {
+    if (all.some((cell) => keyOf(cell, strip) === keyOf(text, strip))) continue;
+    const next = all.findIndex(({ x, y }) => y > text.y + 1 || (y > text.y - 1 && x > text.x));
+    all.splice(next < 0 ? all.length : next, 0, { ...cells[0]!, ...text, value: null, link: undefined });
+  }
+  return all;
+}
+
 /** Passes on the detail bands alone, each as one line, under a row of headings. Values lose their formats. */
 export function dataOnly(writer: StripWriter): StripWriter {
   const headings = new Map<Occurrence | undefined, readonly PlacedCell[]>();
@@ -35,7 +52,8 @@ export function dataOnly(writer: StripWriter): StripWriter {
       hasBegun = true;
     },
     add(strip) {
-      const cells = strip.lines.flat().filter(({ drawing }) => !drawing);
+      const printed = strip.lines.flat().filter(({ drawing }) => !drawing);
+      const cells = printed.length ? withHidden(printed, strip) : printed;
       const list = runsOf(strip.run).findLast(({ key }) => key === undefined);
       if (
         (strip.role === 'header' || strip.role === 'pageHeader') &&
@@ -47,8 +65,7 @@ export function dataOnly(writer: StripWriter): StripWriter {
         headings.set(strip.role === 'header' ? list : undefined, strip.lines.at(-1)!);
       }
       if (strip.role !== 'detail' || !cells.length) return;
-      // A matrix draws all its cells from one source, so they are told apart by their place.
-      const keys = cells.map(({ source, x }) => (source === strip.source ? String(Math.round(x)) : source));
+      const keys = cells.map((cell) => keyOf(cell, strip));
       if (!keys.every((key) => columns.get(strip.source)?.includes(key))) {
         const above = strip.lines.length === 1 ? (headings.get(list) ?? headings.get(undefined) ?? []) : [];
         const titled = cells.map((cell, at) => {

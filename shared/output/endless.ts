@@ -23,6 +23,7 @@ const hasLate = (primitives: readonly Primitive[]): boolean =>
 export class EndlessPage implements Flow {
   readonly #writer: StripWriter;
   readonly #hasPageTotals: boolean;
+  readonly #partsAtBreaks: boolean;
   #section: FlowSection | undefined;
   #leaf!: Leaf;
   #view!: Context;
@@ -31,8 +32,10 @@ export class EndlessPage implements Flow {
   /** A page total that prints before its rows holds up all that follows, until the page ends. */
   readonly #waiting: Parameters<typeof stripOf>[] = [];
 
-  constructor(plan: Plan, writer: StripWriter) {
+  /** With `keepsBreaks`, a page break that the report asks for starts a section, so that its page header can name other rows. */
+  constructor(plan: Plan, writer: StripWriter, keepsBreaks = false) {
     this.#writer = writer;
+    this.#partsAtBreaks = keepsBreaks && plan.lists.some(({ isTracked }) => isTracked);
     this.#hasPageTotals = plan.placed.length > 0;
   }
 
@@ -46,6 +49,7 @@ export class EndlessPage implements Flow {
   }
 
   add(band: FlowBand): void {
+    if (this.#partsAtBreaks && band.start && this.#isOpen) this.startSection(this.#section!);
     const isTop = !this.#isOpen;
     if (band.context) this.#view = viewOf(band.marks ?? [], band.context);
     this.#open();

@@ -1,6 +1,6 @@
 import type { Paper } from '../model/page.ts';
 import type { Anchor, Box, Cell, Laid, PathShape, Primitive } from '../page/primitives.ts';
-import type { FlowBand, Occurrence } from '../paginate/flow.ts';
+import type { FlowBand, Occurrence, OptionalText } from '../paginate/flow.ts';
 
 /** A cell with what lies around it on the page. */
 export interface PlacedCell extends Cell {
@@ -24,6 +24,7 @@ export interface Strip {
   readonly rule: string | undefined;
   readonly anchors: readonly Anchor[];
   readonly startsPage: boolean;
+  readonly optionalTexts: readonly OptionalText[];
   /** What its template gives. */
   readonly text: string | undefined;
 }
@@ -96,6 +97,7 @@ export function stripOf(
     rule: own.find(({ stroke }) => stroke)?.stroke!.color,
     anchors,
     startsPage: start !== undefined,
+    optionalTexts: rules.optionalTexts ?? [],
     text,
   };
 }

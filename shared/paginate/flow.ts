@@ -5,7 +5,7 @@ import type { ListData } from '../fill/scopes.ts';
 import type { Band } from '../model/blocks.ts';
 import type { Paper } from '../model/page.ts';
 import type { SectionPart } from '../model/report.ts';
-import type { Anchor, Laid } from '../page/primitives.ts';
+import type { Anchor, Box, Laid } from '../page/primitives.ts';
 import type { Value } from '../values/value.ts';
 
 /** A reason not to break at a point. When the reasons cannot all be met, the weakest gives way. */
@@ -43,8 +43,15 @@ export interface BandRules extends Pick<
   readonly holdsBands?: boolean;
   /** In a page header or footer: it prints on the last page only, or on all others. */
   readonly dependsOnLast?: boolean;
+  readonly optionalTexts?: readonly OptionalText[];
   /** The left and right edges of its elements, if some lie beyond the page. */
   readonly wideEdges?: readonly (readonly [number, number])[];
+}
+
+/** A text that prints only under a condition. Where a table is wanted, it keeps its column. */
+export interface OptionalText extends Omit<Box, 'height'> {
+  readonly source: string;
+  readonly name: string | undefined;
 }
 
 export function plainRules(name: string, place: Place, source: string, height = 0): BandRules {

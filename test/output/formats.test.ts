@@ -286,3 +286,57 @@ test('--trace shows each event with its totals, and where the time went', async 
   expect(stderr).toMatch(/start byTeam = South\n\s*row 3 of rows .*amount=7.*\n\s*end byTeam = South +sum\(amount\)=7/);
   expect(stderr).toMatch(/\d+ ms reading rows/);
 });
+
+describe('columns and pages keep their meaning', () => {
+  async function made(definition, file, ...flags) {
+    const work = new Workspace();
+    await work.ok('run', work.write('a.report.json', definition), '-o', file, ...flags);
+    return readFileSync(work.path(file));
+  }
+
+  test('a blank cell of a matrix keeps its place', async () => {
+    const body = [
+      { kind: 'matrix', dataset: 'rows', rows: [{ by: 'n' }], columns: [{ by: 'g' }], cells: [{ value: 'count()' }] },
+    ];
+    expect(String(await made(report({ rows: numbered(2, 1), body }), 'a.csv'))).toBe(
+      ',1,2,Total\r\n1,1,,1\r\n2,,1,1\r\nTotal,1,1,2\r\n',
+    );
+  });
+
+  test('a text with a condition has one column in the data alone', async () => {
+    const at = (x, content, when) => text(content, { x, width: 20, when });
+    const header = [band([at(0, 'N'), at(20, 'Note'), at(40, 'Kind')])];
+    const detail = [band([at(0, '{n}'), at(20, 'late', 'n = 2'), at(40, 'odd', 'n = 1'), at(40, 'even', 'n = 2')])];
+    const csv = await made(report({ rows: numbered(2), body: [list({ header, detail })] }), 'a.csv', '--data-only');
+    expect(String(csv)).toBe('N,Note,Kind\r\n1,,odd\r\n2,late,even\r\n');
+  });
+
+  test('each group that starts a page has its own page header in Word and RTF', async () => {
+    const body = [list({ groups: [{ name: 'each', by: 'n', newPage: true }], detail: line('row') })];
+    const definition = report({ rows: numbered(2), pageHeader: line('For {n}'), body });
+    const parts = Object.entries(unzipSync(await made(definition, 'a.docx'))).filter(([name]) =>
+      name.includes('/header'),
+    );
+    expect(
+      parts.map(([, xml]) =>
+        strFromU8(xml)
+          .replace(/<[^>]*>/g, '')
+          .trim(),
+      ),
+    ).toEqual(['For 1', 'For 2']);
+    expect(String(await made(definition, 'a.rtf'))).toMatch(/ 1\}[^]*\\sect\\sectd[^]* 2\}/);
+    expect(String(await made(report({ rows: numbered(2), body }), 'a.rtf')).match(/\\pagebb/g)).toHaveLength(1);
+  });
+
+  test('a long id shows all its digits in a workbook', async () => {
+    const bytes = await made(report({ rows: [{ n: 4006381333931 }], body: [list({ detail: line('{n}') })] }), 'a.xlsx');
+    expect(Object.values(read(bytes).Sheets)[0].A1.w).toBe('4006381333931');
+  });
+
+  test('no output replaces a file that the report reads', async () => {
+    const work = new Workspace();
+    await work.ok('new', work.write('sales.csv', 'a,b\n1,2\n'), '-o', 'sales.report.json');
+    expect(await work.refusal('run', 'sales.report.json', '--format', 'csv')).toContain('which the report reads');
+    expect(work.read('sales.csv')).toBe('a,b\n1,2\n');
+  });
+});

@@ -169,6 +169,37 @@ describe.skipIf(lacks(...PDF_TOOLS, ...POSTGRES_TOOLS, ...CUPS_TOOLS)).for(['emb
       expect(post.pagesOf(post.messages[2])).toEqual([['To Cedar', '3', 'Total 3', 'Page 1 of 1']]);
     });
 
+    test("a job's mail follows its settings, and the job names who did not get it", async () => {
+      const work = await office();
+      const post = await mailServer(work);
+      await work.submit('--to', 'ann@example.org, nobody@example.org', '--pages', '2');
+      await work.drain('--smtp', post.url());
+      expect(post.pagesOf(post.messages[0])).toEqual([['To Birch', '2', 'Page 2 of 3']]);
+      expect(await work.say('jobs')).toMatch(/failed.*did not reach all.*refused nobody@example.org/);
+    });
+
+    test('a burst has the pictures that only a page shows', async () => {
+      const work = await office(
+        fromTable({ section: { overlay: [band({ kind: 'image', source: 'mark.svg', width: 20, height: 5 })] } }),
+      );
+      work.write('mark.svg', '<svg viewBox="0 0 20 5"><text y="4" font-size="4">Draft</text></svg>');
+      await work.submit('--burst', 'byName', '-o', 'out/{name}.pdf');
+      await work.drain();
+      expect(work.pages('out/Birch.pdf').flat().join()).toContain('Draft');
+    });
+
+    test('a matrix counts as rows, and its CSV can be exported with tabs', async () => {
+      const matrix = { kind: 'matrix', dataset: 'rows', rows: [{ by: 'name' }], cells: [{ value: 'count()' }] };
+      const work = await office(
+        report({ queries: { rows: 'select * from t' }, body: [list({ filter: 'false' }), matrix] }),
+      );
+      const id = await work.submit('--skip-empty', '-o', 'a.csv');
+      await work.drain();
+      await work.say('jobs', 'export', id, '-o', 'a.tsv');
+      expect(work.read('a.csv')).toContain('Alder,1');
+      expect(work.read('a.tsv')).toContain('Alder\t1');
+    });
+
     test('a job prints', async () => {
       const work = await office();
       const cups = await printServer(work);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text as readAll } from 'node:stream/consumers';
+import Sqlite from 'better-sqlite3';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CUSTOMERS, statements } from '../support/customers.ts';
 import { mailServer, refusal } from '../support/mail-server.ts';
@@ -73,6 +74,30 @@ describe.skipIf(lacks(...PDF_TOOLS, 'openssl'))('mail', () => {
     expect(said).toMatch(/nobody@example.org.*No such user/);
     expect(said).toContain('no recipient');
     expect(recipientsOf(server)).toEqual(['last@example.org']);
+  });
+
+  test('a recipient who is put off gets it later, and the others do not get it twice', async () => {
+    const seen = new Set();
+    const onRcptTo = ({ address }, _, done) => {
+      done(address.startsWith('grey') && !seen.has(address) ? refusal(451, 'Later') : null);
+      seen.add(address);
+    };
+    const { work, server, viaServer } = await setUp({ onRcptTo });
+    await work.ok(...viaServer, '--to', 'ann@example.org, grey@example.org');
+    expect(recipientsOf(server)).toEqual(['ann@example.org', 'grey@example.org']);
+  });
+
+  test("a sender's quota stops the mailing, which resumes afterwards", async () => {
+    let isOver = true;
+    const { work, server, viaServer } = await setUp({
+      onMailFrom: (_from, _session, done) => done(isOver ? refusal(550, 'Daily quota') : null),
+    });
+    expect(await work.refusal(...viaServer, ...BURST)).toMatch(/Daily quota[^]*3 messages are still in the outbox/);
+    isOver = false;
+    // As after a restart, the mailing's last owner has the id of some other process.
+    new Sqlite(work.path('.home/outbox.db')).exec(`update mailing set owner = ${process.pid}`).close();
+    await work.ok('outbox', '1', '--resume', '--smtp', server.url());
+    expect(server.messages).toHaveLength(3);
   });
 
   test('data cannot add a header', async () => {

@@ -1,10 +1,22 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { collectBytes } from '../../electron/files/output.ts';
 import { FontLibrary } from '../../electron/fonts/library.ts';
+import { writePdf } from '../../electron/output/pdf/write.ts';
+import { prepare } from '../../electron/run/document.ts';
+import { Pace } from '../../electron/run/pace.ts';
+import { Session } from '../../electron/run/session.ts';
+import { validateReport } from '../../shared/model/validate.ts';
 import { band, counting, line, list, numbered, report, text } from '../support/build.ts';
 import { PDF_TOOLS, pdfOutline, pdfSizes, pdfWords } from '../support/pdf.ts';
 import { lacks, tool } from '../support/tools.ts';
 import { Workspace } from '../support/workspace.ts';
+
+const render = (definition) =>
+  Session.with({ report: validateReport(definition) }, async (session) => {
+    const document = await prepare(session, {}, new Pace());
+    return collectBytes((output) => writePdf(document, output));
+  });
 
 // These also hold pdfkit to the undocumented members that the writer uses.
 describe.skipIf(lacks(...PDF_TOOLS))('the PDF', () => {
@@ -50,6 +62,17 @@ describe.skipIf(lacks(...PDF_TOOLS))('the PDF', () => {
       [148, 210],
       [297, 210],
     ]);
+  });
+
+  test('a run that fails in the middle of a page leaves nothing in the next document', async () => {
+    const work = new Workspace();
+    const failing = report({
+      rows: numbered(1),
+      pageHeader: [band('Secret'), band("{sum(n) + 'x'}")],
+      body: [list({ detail: line('{n}') })],
+    });
+    await expect(render(failing)).rejects.toThrow(/Expected a number/);
+    expect(work.pages(work.write('out.pdf', await render(report({ body: line('Clean') }))))).toEqual([['Clean']]);
   });
 
   test('a password encrypts it with AES-256', async () => {

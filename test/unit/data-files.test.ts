@@ -6,7 +6,8 @@ import { openDataFile } from '../../electron/data/files/data-file.ts';
 import { describeProblem } from '../../shared/fault.ts';
 import { plainEnvironment } from '../../shared/formula/standalone.ts';
 import { isList, typeOf, valueText } from '../../shared/values/value.ts';
-import { range } from '../support/build.ts';
+import { band, line, list, range, report } from '../support/build.ts';
+import { snapshot } from '../support/layout.ts';
 import { ROOT } from '../support/tools.ts';
 import { Workspace } from '../support/workspace.ts';
 
@@ -189,5 +190,59 @@ describe('XML', () => {
 
   test('no entity is expanded', async () => {
     await expect(xml('<!DOCTYPE r [<!ENTITY e SYSTEM "0.csv">]><r><a>&e;</a></r>')).rejects.toThrow(/entity/);
+  });
+});
+
+describe('what could be misread', () => {
+  test('a remark beside one row of text does not make that row the headings', async () => {
+    const found = await read('name,email,\nAnn,a@x.org,\nBob,b@x.org,left in May\nCat,c@x.org,\n');
+    expect(found).toMatchObject({ columns: 'name,email,C', warnings: expect.stringContaining('Row 3 is wider') });
+    expect(found.rows).toHaveLength(3);
+  });
+
+  test('a full last row named Total is left out only if it adds up', async () => {
+    expect((await read('firm,n,sum\nA,1,2\nB,3,4\nTotal,4,6\n')).rows).toHaveLength(2);
+    const kept = await read('firm,n,sum\nEsso,1,2\nShell,3,4\nTotal,2,9\n');
+    expect([kept.rows.length, kept.warnings]).toEqual([3, expect.stringContaining('no sum, so it is kept')]);
+  });
+
+  test('texts that would lose their meaning as numbers stay texts', async () => {
+    const rows = [
+      { clause: '1.1', code: '12E3', price: '2.50' },
+      { clause: '1.10', code: '7', price: '3.25' },
+    ];
+    expect((await read(rows, {}, 'json')).rows).toEqual(["'1.1' '12E3' 2.5", "'1.10' '7' 3.25"]);
+  });
+
+  test('a stray quote that runs lines together is told of', async () => {
+    expect((await read('id,item,n\n1,"big pipe,5\n2,nut,6\n3,12" pipe,7\n4,bolt,8\n')).warnings).toMatch(
+      /stray quote.*line 2/s,
+    );
+    expect((await read('id,item,n\n1,"a, b\nc, d",5\n')).warnings).toBe('');
+  });
+
+  test.for([
+    ['[]', 'json', 'none'],
+    ['{"count": 0, "orders": []}', 'json', 'none'],
+    ['{"orders": [{"id": 1, "lines": []}]}', 'json', '1'],
+    ['<orders/>', 'xml', 'none'],
+    ['<orders><order id="1"><lines/></order></orders>', 'xml', '1'],
+    ['<orders><order id="1"><lines><item sku="a" n="1"/></lines></order></orders>', 'xml', '1, a'],
+    ['<orders><order id="1"><lines sku="a" n="1"/></order></orders>', 'xml', '1, a'],
+  ])('a report on orders and their lines runs on %s', async ([content, extension, printed]) => {
+    const file = work.write(`${count++}.${extension}`, content);
+    const datasets = {
+      rows: { file, path: extension === 'xml' ? 'orders/order' : 'orders' },
+      lines: { nested: 'rows.lines' },
+    };
+    const detail = [band('{id}'), list({ dataset: 'lines', detail: line('{sku}') })];
+    expect(
+      await snapshot(report({ datasets, body: [list({ detail, empty: line('none') })] }), { workspace: work }),
+    ).toEqual([printed]);
+  });
+
+  test('the one order of a file is its row, however many lines it has', async () => {
+    const content = '<orders><order><id>1</id><line><n>1</n></line><line><n>2</n></line></order></orders>';
+    expect((await read(content, {}, 'xml')).columns).toBe('id,line');
   });
 });

@@ -113,3 +113,20 @@ test('an address is read only when that is allowed', async () => {
   await expect(lines(definition)).rejects.toThrow('--allow-net');
   expect(await lines(definition, { allow: { net: true } })).toEqual(['7']);
 });
+
+test('a cache spares the second download, but not the permission', async () => {
+  let requests = 0;
+  const server = createServer((_, response) => response.end(`n\n${++requests}\n`));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  const file = `http://127.0.0.1:${server.address().port}/kept.csv`;
+  const run = (options) =>
+    lines({ datasets: { rows: { file, cache: 600 } }, body: [list({ detail: line('{n}') })] }, options);
+  const allow = { net: true };
+  expect([await run({ allow }), await run({ allow }), await run({ allow, refreshes: true })].flat()).toEqual([
+    '1',
+    '1',
+    '2',
+  ]);
+  await expect(run({})).rejects.toThrow(/wants to fetch/);
+});

@@ -55,6 +55,7 @@ describe('after a sleep', () => {
 
 test('a time or a zone that is not understood is refused', () => {
   expect(() => next('every day at 25:00', '2026-01-01')).toThrow(/Cannot tell a time/);
+  expect(() => next('every 45 minutes', '2026-01-01')).toThrow(/do not fit an hour/);
   expect(() => next('whenever', '2026-01-01')).toThrow(/every weekday at 06:30/);
   expect(() => clockIn('Europe/Berln', 0)).toThrow(/Did you mean "Europe\/Berlin"/);
 });

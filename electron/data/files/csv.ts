@@ -19,6 +19,11 @@ const LENIENT = {
   max_record_size: LIMITS.recordLength,
 };
 
+const STRAY_QUOTE = {
+  message: 'A stray quote seems to have run several lines together into one value.',
+  cure: 'Close it, and write a quote inside a value as two.',
+};
+
 /** The one that gives the most lines the same number of values. */
 function detectSeparator(sample: string): string {
   const scores = SEPARATORS.map((delimiter) => {
@@ -48,7 +53,7 @@ const unwrapped = (cell: string): string =>
       ? cell.replaceAll('\0', '')
       : cell;
 
-async function* csvRecords(chunks: AsyncIterable<string>, delimiter: string): AsyncGenerator<RawRecord[]> {
+async function* csvRecords(chunks: AsyncIterable<string>, delimiter: string, warn: Warn): AsyncGenerator<RawRecord[]> {
   const parser = Readable.from(chunks).compose(
     parse({ ...LENIENT, ltrim: delimiter !== '\t' && delimiter !== ' ', delimiter }),
   );
@@ -57,7 +62,13 @@ async function* csvRecords(chunks: AsyncIterable<string>, delimiter: string): As
     for await (const batch of batched<string[]>(parser)) {
       yield batch.map((cells) => {
         const line = next++;
-        for (const cell of cells) if (cell.includes('\n')) next += cell.split('\n').length - 1;
+        for (const cell of cells) {
+          if (!cell.includes('\n')) continue;
+          next += cell.split('\n').length - 1;
+          // The parser keeps the opening quote of a value that is not closed where it ends.
+          if (cell.startsWith('"') && cell.split(delimiter).length >= cells.length)
+            warn({ ...STRAY_QUOTE, place: { line } });
+        }
         const isMark =
           (line === 1 && DECLARATION.test(cells.join(delimiter))) ||
           (cells.length === 1 && /^(\u001a|```\w*)$/.test(cells[0]!));
@@ -87,6 +98,6 @@ export async function csvTable(
     reading.separator?.replace(/^(tab|\\t)$/, '\t') ??
     DECLARATION.exec(sample.slice(0, 10).split(/[\r\n]/)[0]!)?.[1] ??
     detectSeparator(sample);
-  const table = await tableInGrid(() => csvRecords(text(), separator), reading, warn);
+  const table = await tableInGrid(() => csvRecords(text(), separator, warn), reading, warn);
   return { ...table, reading: { ...table.reading, separator: separator.replace('\t', 'tab') } };
 }

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { columnPaths, compileConversion } from '../../../shared/data/convert.ts';
 import { spellingsFor } from '../../../shared/data/spellings.ts';
 import { Survey, type Findings, type SurveyedTable } from '../../../shared/data/survey.ts';
-import type { RawTable, TableShape } from '../../../shared/data/table.ts';
-import { tableInTree } from '../../../shared/data/tree-table.ts';
+import { columnNames, type RawTable, type TableShape } from '../../../shared/data/table.ts';
+import { tableInTree, type TreeReading } from '../../../shared/data/tree-table.ts';
 import { fault, mapFault, suggest, throwIfAny, type Problem, type Warn } from '../../../shared/fault.ts';
 import type { RowSource } from '../../../shared/fill/plan.ts';
 import { inBatches } from '../../../shared/fill/stages.ts';
@@ -28,6 +28,8 @@ export interface FileSetting {
   readonly shownAs: string;
   /** A column that can be read in two ways is a warning, and text. */
   readonly isTolerant: boolean;
+  /** The columns that the report reads as lists. */
+  readonly nested?: readonly string[];
 }
 
 interface Surveyed extends Findings {
@@ -36,7 +38,7 @@ interface Surveyed extends Findings {
 }
 
 /** By content, since names lie: many a .xls is text. */
-async function rawTable(file: string, reading: Reading, warn: Warn): Promise<RawTable> {
+async function rawTable(file: string, reading: TreeReading, warn: Warn): Promise<RawTable> {
   const tagged = (format: Reading['format'], table: RawTable, encoding?: string): RawTable => ({
     ...table,
     reading: { format, encoding, ...table.reading },
@@ -77,7 +79,7 @@ async function rawTable(file: string, reading: Reading, warn: Warn): Promise<Raw
   return tagged('csv', await csvTable(text, reading, warn), encoding);
 }
 
-async function survey(file: string, reading: Reading): Promise<Surveyed> {
+async function survey(file: string, reading: TreeReading): Promise<Surveyed> {
   const findings: Findings = { warnings: [], doubts: [] };
   const table = await rawTable(file, reading, (problem) => findings.warnings.push(problem));
   const { separator, format } = table.reading;
@@ -97,12 +99,12 @@ async function survey(file: string, reading: Reading): Promise<Surveyed> {
 }
 
 /** The designer opens a report's files again at each edit. */
-const surveyOf = memo((identity: string) => survey(...(JSON.parse(identity) as [string, Reading])), 20);
+const surveyOf = memo((identity: string) => survey(...(JSON.parse(identity) as [string, TreeReading])), 20);
 
 export async function openDataFile(
   file: string,
   given: Reading,
-  { environment, shownAs, isTolerant }: FileSetting,
+  { environment, shownAs, isTolerant, nested }: FileSetting,
 ): Promise<{ source: RowSource; shape: TableShape }> {
   const inFile = (problem: Problem): Problem => ({ ...problem, place: { ...problem.place, file: shownAs } });
   const located = (error: unknown): unknown => mapFault(systemFault(error, 'read', shownAs), inFile);
@@ -110,7 +112,7 @@ export async function openDataFile(
     throw fault(`${shownAs} is not an ordinary file.`, 'Name a file.');
   const reading = readingSchema.strip().parse(given);
   const version = versionOf(file);
-  const identity = JSON.stringify([file, reading, version]);
+  const identity = JSON.stringify([file, { ...reading, lists: nested }, version]);
   const { table, shape, warnings, doubts } = await surveyOf(identity).catch((error: unknown) =>
     Promise.reject(located(error)),
   );
@@ -118,7 +120,7 @@ export async function openDataFile(
   if (!isTolerant) throwIfAny(doubts.map(inFile));
   const known = columnPaths(shape);
   const stray = reading.columns.find(({ name }) => indexOfName(known, name) < 0);
-  if (stray) throw fault(`${shownAs} has no column "${stray.name}".`, suggest(stray.name, known));
+  if (stray && known.length) throw fault(`${shownAs} has no column "${stray.name}".`, suggest(stray.name, known));
   const convert = compileConversion(shape, reading.columns, environment, shownAs);
 
   async function* open(): AsyncGenerator<Row[]> {
@@ -132,5 +134,5 @@ export async function openDataFile(
       throw located(error);
     }
   }
-  return { shape, source: { columns: shape.columns.map(({ name }) => name), binds: [], identity, open } };
+  return { shape, source: { columns: columnNames(shape), binds: [], identity, open } };
 }

@@ -14,14 +14,13 @@ const PAGES_PER_BRANCH = 100;
 const OVERHANG = 100;
 const LATE_LOT = 200;
 
-const content = new Content();
-
 /** Safe in any name tree, whatever letters the name has. */
 const destinationName = (name: string): string => Buffer.from(name).toString('hex');
 
 /** Writes each page as it comes, and keeps none. */
 export class PdfWriter {
   readonly #kit: Kit;
+  readonly #content = new Content();
 
   readonly #resources: Resources;
   readonly #outline: Outline;
@@ -38,7 +37,7 @@ export class PdfWriter {
   }
 
   add({ width, height, layers, anchors }: Page): void {
-    const kit = this.#kit;
+    const [kit, content] = [this.#kit, this.#content];
     this.#fillKnown();
     const top = Math.round((height / POINT) * 100) / 100;
     const canvas = this.#canvas();
@@ -84,7 +83,7 @@ export class PdfWriter {
   }
 
   #canvas(): Canvas {
-    return new Canvas(content, this.#resources, (late) => {
+    return new Canvas(this.#content, this.#resources, (late) => {
       const form = this.#kit.reserve();
       this.#waiting.push({ late, form });
       return form;
@@ -105,7 +104,7 @@ export class PdfWriter {
         Math.ceil(late.width / POINT) + OVERHANG,
         Math.ceil(late.height / POINT) + OVERHANG,
       ];
-      this.#resources.form(bounds, canvas.objects, content.raw('\n').take(), form);
+      this.#resources.form(bounds, canvas.objects, this.#content.raw('\n').take(), form);
     }
     return known.length > 0;
   }

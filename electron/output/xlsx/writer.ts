@@ -11,7 +11,7 @@ import type { Cell } from '../../../shared/page/primitives.ts';
 import { escapeXml } from '../../../shared/page/svg.ts';
 import type { Occurrence } from '../../../shared/paginate/flow.ts';
 import { DAY, type MomentKind } from '../../../shared/values/moment.ts';
-import { isNumeric, numberText, toFloat } from '../../../shared/values/number.ts';
+import { isNumeric, isWhole, numberText, toFloat } from '../../../shared/values/number.ts';
 import { momentIn, valueText } from '../../../shared/values/value.ts';
 import type { Output } from '../../files/output.ts';
 import { RELATIONS, XML_HEAD, finishPackage, relationsXml } from '../office.ts';
@@ -29,6 +29,8 @@ const STANDARD_SIZE = 9;
 const LINE_SPACING = 1.35;
 const TALLEST_ROW = 409;
 const EPOCH = Date.UTC(1899, 11, 30);
+/** From here on, a spreadsheet shows a number that has no format with an exponent. */
+const SHOWN_AS_POWER = 1e11;
 const FIRST_SOUND_DAY = Date.UTC(1900, 2, 1);
 
 /** Excel reads _x0041_ as an escape. */
@@ -197,7 +199,10 @@ export class XlsxWriter implements GridWriter {
     if (typeof value === 'boolean') return ['General', ` t="b"><v>${Number(value)}</v></c>`];
     // A quotient's further digits are no loss.
     if (isNumeric(value) && (Math.abs(toFloat(value)) < 1e13 || numberText(value).replace(/\D/g, '').length <= 15))
-      return [this.#numberFormat(format), `><v>${toFloat(value)}</v></c>`];
+      return [
+        this.#numberFormat(format || (isWhole(value) && Math.abs(toFloat(value)) >= SHOWN_AS_POWER ? '0' : '')),
+        `><v>${toFloat(value)}</v></c>`,
+      ];
     const moment = momentIn(value);
     if (moment && (moment.kind === 'time' || moment.wall >= FIRST_SOUND_DAY))
       return [

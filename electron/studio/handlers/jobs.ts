@@ -100,9 +100,12 @@ export const jobHandlers: Handlers<CallsUnder<'jobs' | 'schedules'>> = {
         throw fault('The files have no folder.', 'Choose one.');
       // What was set on the command line stays.
       const own = requestOf({ file }, answers, services);
+      const kept = earlier?.request.file === file ? earlier.request : undefined;
+      const read = new Set([own, kept].flatMap((each) => each?.allow?.read ?? []));
       const request = {
         ...own,
-        ...(earlier?.request.file === file && earlier.request),
+        ...kept,
+        allow: { read: [...read], net: own.allow?.net || kept?.allow?.net },
         ...rest,
         answers: own.answers,
         text: undefined,

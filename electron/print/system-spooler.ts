@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Fault, fault, type Problem } from '../../shared/fault.ts';
 import { withScratch } from '../files/scratch.ts';
-import { cupsSpooler } from '../print/cups.ts';
-import { ERRAND_FLAG, type Errand } from '../print/errand.ts';
-import { OFFERS_ALL, type Spooler } from '../print/spooler.ts';
-import { findElectron, runDesktop } from './desktop.ts';
+import { cupsSpooler } from './cups.ts';
+import { ERRAND_FLAG, type Errand } from './errand.ts';
+import { OFFERS_ALL, type Spooler } from './spooler.ts';
+import { findElectron, runDesktop } from '../files/desktop.ts';
 
 function send<T>(errand: Errand): Promise<T> {
   return withScratch(async (folder) => {

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { PACKAGE_ROOT } from '../files/locations.ts';
+import { PACKAGE_ROOT } from './locations.ts';
 
 const DOWNLOAD_WAIT_MS = 300_000;
 
