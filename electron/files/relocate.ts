@@ -1,21 +1,23 @@
 import path from 'node:path';
-import { textKeys } from '../../shared/model/keys.ts';
+import { fileKeys } from '../../shared/model/keys.ts';
 import type { Report } from '../../shared/model/report.ts';
 import { relativeTo } from './locations.ts';
 
-/** Rewrites a report's paths for another folder. A report with no folder has them whole. */
+/** A path as a report in another folder writes it. A report with no folder has it whole. */
+export function relocatedPath(named: string, from: string | undefined, to: string | undefined): string {
+  const file = path.resolve(from ?? '.', named);
+  return to ? relativeTo(to, file) : file;
+}
+
 export function relocated(
   report: Report,
   from: string | undefined,
   to: string | undefined,
 ): { report: Report; files: string[] } {
   const moved = structuredClone(report);
-  const files = textKeys(moved)
-    .filter(({ editor, value }) => editor === 'file' && !/^\w{2,}:/.test(value))
-    .map(({ value, set }) => {
-      const file = path.resolve(from ?? '.', value);
-      set(to ? relativeTo(to, file) : file);
-      return file;
-    });
+  const files = fileKeys(moved).map(({ value, set }) => {
+    set(relocatedPath(value, from, to));
+    return relocatedPath(value, from, undefined);
+  });
   return { report: moved, files };
 }

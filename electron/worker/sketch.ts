@@ -99,6 +99,12 @@ export function sketch({ options, answers, showsFormulas, refreshes = false, pro
           ).values(),
         ],
         styles: sharedStyles(compiled.site.unit),
+        includes: Object.fromEntries(
+          [...compiled.site.unit.loaded.linked].map(([file, linked]) => [
+            file,
+            'report' in linked ? linked.report.parameters.map(({ name }) => name) : [],
+          ]),
+        ),
         faces: drawing.faces,
       };
     },

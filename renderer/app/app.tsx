@@ -25,6 +25,11 @@ const Servers = lazy(async () => ({ default: (await import('../data/servers.tsx'
 const ScheduleEditor = lazy(async () => ({ default: (await import('../jobs/schedule-editor.tsx')).ScheduleEditor }));
 const Wizard = lazy(async () => ({ default: (await import('../wizard/wizard.tsx')).Wizard }));
 
+function closeDialogs(error: unknown): void {
+  app.setState({ overlay: undefined, servers: undefined, scheduling: undefined });
+  complain(error);
+}
+
 export function App(): ReactNode {
   const state = useStore(app);
   const { tabs, activeId, overlay, host } = state;
@@ -74,15 +79,17 @@ export function App(): ReactNode {
           ))}
         </main>
       </div>
-      <Suspense>
-        {overlay === 'palette' && <Palette />}
-        {overlay === 'reference' && <Reference />}
-        {overlay === 'accounts' && <Accounts />}
-        {overlay === 'outbox' && <Outbox />}
-        {overlay === 'wizard' && <Wizard key={state.dropped} />}
-      </Suspense>
-      <Suspense>{state.servers && <Servers {...state.servers} />}</Suspense>
-      <Suspense>{state.scheduling && <ScheduleEditor {...state.scheduling} />}</Suspense>
+      <Boundary onFailure={closeDialogs}>
+        <Suspense>
+          {overlay === 'palette' && <Palette />}
+          {overlay === 'reference' && <Reference />}
+          {overlay === 'accounts' && <Accounts />}
+          {overlay === 'outbox' && <Outbox />}
+          {overlay === 'wizard' && <Wizard key={state.dropped} />}
+        </Suspense>
+        <Suspense>{state.servers && <Servers {...state.servers} />}</Suspense>
+        <Suspense>{state.scheduling && <ScheduleEditor {...state.scheduling} />}</Suspense>
+      </Boundary>
       <FilePicker />
       <Notices />
     </Actions>

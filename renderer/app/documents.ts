@@ -42,14 +42,23 @@ export function openPreview(
   void loadPreview(store, options.answers !== undefined);
 }
 
+/** Saves, and closes any other tab of the file that was replaced. */
+export async function saveAlone(design: Design, mode: 'save' | 'saveAs'): Promise<void> {
+  if (!(await saveDesign(design, mode))) return;
+  const { file } = design.getState();
+  for (const tab of app.getState().tabs)
+    if (tab.kind === 'design' && tab.store !== design && tab.store.getState().file === file) await closeTab(tab);
+}
+
 /** A design has one preview, which each press of the button runs afresh. */
 export function previewDesign(design: Design, panel?: PreviewState['panel']): void {
   const { id, answers } = design.getState();
   const subject = subjectOf(design.getState());
   const open = app.getState().tabs.find((tab) => tab.kind === 'preview' && tab.store.getState().designId === id);
-  if (open?.kind !== 'preview') return openPreview(subject, { designId: id, panel, answers });
+  if (open?.kind !== 'preview') return openPreview(subject, { designId: id, panel, answers, sampleAnswers: answers });
   app.setState({ activeId: open.id });
-  open.store.setState({ subject, panel });
+  const areNew = answers !== open.store.getState().sampleAnswers;
+  open.store.setState({ subject, panel, ...(areNew && { answers, sampleAnswers: answers }) });
   void loadPreview(open.store, true);
 }
 

@@ -12,6 +12,8 @@ const NEVER = (): (() => void) => () => {};
 /** In a text field these act on the text. */
 const TEXT_COMMANDS = ['undo', 'redo', 'selectAll'];
 
+const COMMITTING = ['save', 'saveAs', 'preview', 'closeTab', 'undo', 'redo'];
+
 function bind<Target>(commands: readonly Command<Target>[], target: (() => Target) | undefined): Action[] {
   return commands.map(({ id, label, shortcut, icon, isGlobal, ...command }) => ({
     id,
@@ -49,30 +51,41 @@ function isTyping(): boolean {
   );
 }
 
+/** The inspector's plain controls edit the report at once, so it is the report's undo that takes them back. */
+function isTypingFor(id: string): boolean {
+  const editsReport = document.activeElement?.matches('select, .inspector input');
+  return isTyping() && !(editsReport && (id === 'undo' || id === 'redo'));
+}
+
+/** A field that commits on leaving must do so before the report is saved, run or taken back. */
+function commitField(id: string): void {
+  const field = document.activeElement;
+  if (!isTyping() || !(field instanceof HTMLInputElement) || !COMMITTING.includes(id)) return;
+  field.blur();
+  if (TEXT_COMMANDS.includes(id)) field.focus();
+}
+
 /** Runs commands from their keys, from the native menu and from the system's clipboard menu. */
 export function useShortcuts(actions: ReadonlyMap<string, Action>): void {
   const isCovered = (): boolean => document.querySelector('.veil, [role=menu]') !== null;
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (event.defaultPrevented || isCovered()) return;
     const action = [...actions.values()].find(
-      ({ shortcut, isEnabled, isGlobal }) =>
-        isEnabled && shortcut && (isGlobal || !isTyping()) && matchesShortcut(event, shortcut),
+      ({ id, shortcut, isEnabled, isGlobal }) =>
+        isEnabled && shortcut && (isGlobal || !isTypingFor(id)) && matchesShortcut(event, shortcut),
     );
     if (!action || (action.id === 'copy' && getSelection()?.toString())) return;
     event.preventDefault();
-    // A field that commits on leaving must do so before the report is saved or run.
-    if (
-      isTyping() &&
-      ['save', 'saveAs', 'preview', 'closeTab'].includes(action.id) &&
-      document.activeElement!.matches('input')
-    )
-      (document.activeElement as HTMLElement).blur();
+    commitField(action.id);
     action.run();
   });
   const run = useEffectEvent((id: string) => {
     const action = actions.get(id);
-    if (isTyping() && TEXT_COMMANDS.includes(id)) document.execCommand(id);
-    else if (action?.isEnabled && !isCovered() && (action.isGlobal || !isTyping() || !action.shortcut)) action.run();
+    if (isTypingFor(id) && TEXT_COMMANDS.includes(id)) document.execCommand(id);
+    else if (action?.isEnabled && !isCovered() && (action.isGlobal || !isTypingFor(id) || !action.shortcut)) {
+      commitField(id);
+      action.run();
+    }
   });
   useEffect(() => {
     const listening = new AbortController();

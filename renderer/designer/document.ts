@@ -1,27 +1,41 @@
+import { produce } from 'immer';
 import { boardOf } from '../../shared/design/strips.ts';
 import { problemsOf } from '../../shared/fault.ts';
 import type { InputOf } from '../../shared/ipc/contract.ts';
+import { valueAt } from '../../shared/model/description.ts';
+import { fileKeys } from '../../shared/model/keys.ts';
 import { Cancelled, call, listen } from '../parts/bridge.ts';
 import { complain } from '../parts/notices.ts';
 import { loadFaces } from '../parts/page-picture.tsx';
-import { isDirty, replaceReport, subjectOf, type Design } from './store.ts';
+import { isDirty, replaceReport, showing, subjectOf, type Design, type DesignState, type Version } from './store.ts';
 
 const DRAFT_DELAY_MS = 250;
 
-export async function saveDesign(design: Design, mode: InputOf<'report.save'>['mode']): Promise<boolean> {
-  const { file, report, stamp } = design.getState();
-  const saved = await call('report.save', { file, report, stamp, mode });
-  if (!saved) return false;
-  // In another folder the report's paths are written differently.
-  const hasMoved = JSON.stringify(saved.report) !== JSON.stringify(report) && saved.file !== file;
-  if (hasMoved) replaceReport(design, saved.report);
-  design.setState({
-    file: saved.file,
-    stamp: saved.stamp,
-    saved: hasMoved ? saved.report : report,
-    changedOnDisk: undefined,
-    mergeKey: undefined,
+function withPaths(version: Version, moves: ReadonlyMap<string, string | undefined>): Version {
+  const report = produce(version.report, (draft) => {
+    for (const { path, value } of fileKeys(version.report))
+      (valueAt(draft, path.slice(0, -1)) as Record<string, unknown>)[path.at(-1)!] = moves.get(value) ?? value;
   });
+  return { ...version, report };
+}
+
+export async function saveDesign(design: Design, mode: InputOf<'report.save'>['mode']): Promise<boolean> {
+  const { file, report, stamp, past, future } = design.getState();
+  const mayMove = file === undefined || mode === 'saveAs';
+  const versions = mayMove ? [...past, ...future] : [];
+  const paths = [...new Set(versions.flatMap((version) => fileKeys(version.report).map(({ value }) => value)))];
+  const saved = await call('report.save', { file, report, stamp, mode, paths });
+  if (!saved) return false;
+  const onDisk = { file: saved.file, stamp: saved.stamp, saved: report, changedOnDisk: undefined, mergeKey: undefined };
+  // In another folder the report's paths are written differently, in each step of undo too.
+  const moves = new Map(paths.map((named, at) => [named, saved.paths[at]]));
+  const moved = (state: DesignState): Partial<DesignState> => ({
+    ...showing(state, { report: saved.report, selection: state.selection }),
+    saved: saved.report,
+    past: past.map((version) => withPaths(version, moves)),
+    future: future.map((version) => withPaths(version, moves)),
+  });
+  design.setState((state) => ({ ...onDisk, ...(saved.file !== file && moved(state)) }));
   return true;
 }
 

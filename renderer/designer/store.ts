@@ -4,6 +4,7 @@ import { createStore, useStore, type StoreApi } from 'zustand';
 import { boardOf, type Board } from '../../shared/design/strips.ts';
 import { kindAt } from '../../shared/design/tree.ts';
 import type { Path, Problem } from '../../shared/fault.ts';
+import type { ColumnProfile } from '../../shared/generate/profile.ts';
 import type { Subject } from '../../shared/ipc/contract.ts';
 import type { Opened, Sketch } from '../../shared/ipc/shapes.ts';
 import { valueAt } from '../../shared/model/description.ts';
@@ -11,10 +12,11 @@ import type { ElementKind } from '../../shared/model/elements.ts';
 import type { Report } from '../../shared/model/report.ts';
 import { mergeStyles } from '../../shared/model/style.ts';
 import { validateReport } from '../../shared/model/validate.ts';
+import { findNamed } from '../../shared/names.ts';
 import type { Answers } from '../../shared/parameters/form.ts';
 import { fileName } from '../parts/words.ts';
 
-interface Version {
+export interface Version {
   readonly report: Report;
   readonly selection: readonly Path[];
 }
@@ -85,12 +87,14 @@ export const isDirty = ({ report, saved }: DesignState): boolean => report !== s
 export const titleOf = ({ file, report }: DesignState): string => (file ? fileName(file) : report.title || 'Untitled');
 export const stylesOf = ({ report, sketch }: Pick<DesignState, 'report' | 'sketch'>): Report['styles'] =>
   mergeStyles([sketch?.styles ?? {}, report.styles]);
+export const columnsIn = ({ sketch }: DesignState, dataset: string): readonly ColumnProfile[] =>
+  findNamed(sketch?.columns ?? {}, dataset) ?? [];
 export const subjectOf = ({ file, report, language }: DesignState): Subject => ({
   file,
   report: language ? { ...report, locale: language } : report,
 });
 
-function showing({ sketch }: DesignState, { report, selection }: Version): Partial<DesignState> {
+export function showing({ sketch }: DesignState, { report, selection }: Version): Partial<DesignState> {
   return {
     report,
     board: boardOf(report, sketch?.drawn),

@@ -19,6 +19,14 @@ const TEXTS = {
   printer: { printer: 'Printer' },
 };
 
+/** Copies come only with a report's own destinations, and nobody may get one unseen by the user. */
+function textsOf(destination: Destination): [string, string][] {
+  const copies = Object.entries({ cc: 'Cc', bcc: 'Bcc' }).filter(
+    ([key]) => (destination as Record<string, unknown>)[key],
+  );
+  return [...Object.entries(TEXTS[destination.kind]), ...copies];
+}
+
 export function Destinations({ schedule, onChange }: ScheduleProps): ReactNode {
   const { file, destinations, folder, account, name } = schedule;
   const report = useCall('report.open', { file, asCopy: true }).value?.report;
@@ -42,7 +50,7 @@ export function Destinations({ schedule, onChange }: ScheduleProps): ReactNode {
       <p className="hint">Each run stays in the history. The texts are templates, such as {'{today()}'}.</p>
       {destinations.map((destination, at) => (
         <div key={at} className="row">
-          {Object.entries(TEXTS[destination.kind]).map(([key, label]) => (
+          {textsOf(destination).map(([key, label]) => (
             <TextField
               key={key}
               label={label}

@@ -146,7 +146,7 @@ export function PreviewTab({ store }: Props): ReactNode {
       )}
       {panel === 'mail' && (
         <SidePanel title="Email" onClose={closePanel}>
-          <MailPanel run={run} designId={designId} />
+          <MailPanel key={JSON.stringify(run.mail)} run={run} designId={designId} />
         </SidePanel>
       )}
       {panel === 'export' && (

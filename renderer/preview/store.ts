@@ -17,6 +17,8 @@ export interface PreviewState {
   readonly job?: JobSummary;
   /** The tab of the designer that it was run from. */
   readonly designId?: string;
+  /** The designer's, when it was last run from there. */
+  readonly sampleAnswers?: Answers;
   readonly form?: FormView;
   readonly answers: Answers;
   readonly hasTried: boolean;

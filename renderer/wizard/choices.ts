@@ -84,6 +84,7 @@ export function blueprintOf(
   { data, connection, connectionName, table, sql, samples }: Source,
   all: readonly ColumnProfile[],
   choices: Choices,
+  foundPath?: string,
 ): Blueprint {
   const columns = all.filter(({ name }) => !choices.hidden.includes(name) || choices.groups.includes(name));
   const groups = choices.groups.filter((name) => columns.some((column) => column.name === name));
@@ -97,7 +98,9 @@ export function blueprintOf(
     title: choices.title ?? labelOf(table?.name ?? fileName(data?.file ?? 'Report').replace(/\.\w+$/, '')),
     source: table
       ? { table: table.name, keys: table.columns.filter(({ isKey }) => isKey).map(({ name }) => name) }
-      : (data ?? { sql }),
+      : data
+        ? { ...data, path: data.path ?? (foundPath || undefined) }
+        : { sql },
     totals: columns
       .filter(({ name, isAmount }) => !groups.includes(name) && (choices.totals?.includes(name) ?? isAmount))
       .map(({ name }) => name),

@@ -1,7 +1,7 @@
 import { FileText } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { problemsOf, type Problem } from '../../shared/fault.ts';
-import { LAYOUTS, type Blueprint } from '../../shared/generate/blueprint.ts';
+import { LAYOUTS } from '../../shared/generate/blueprint.ts';
 import { blankReport, generateReport } from '../../shared/generate/generate.ts';
 import { LABEL_SHEETS } from '../../shared/generate/labels.ts';
 import { THEMES, THEME_NAMES } from '../../shared/generate/themes.ts';
@@ -24,9 +24,9 @@ import './wizard.css';
 const PAPER_OPTIONS = ['A4', 'Letter', 'Legal', 'A3', 'A5'].map((name) => ({ value: name, label: name }));
 const close = (): void => showOverlay(undefined);
 
-function generated(blueprint: Blueprint | undefined): { report?: Report; problems: readonly Problem[] } {
+function attempted(make: () => Report | undefined): { report?: Report; problems: readonly Problem[] } {
   try {
-    return { report: blueprint && generateReport(blueprint), problems: [] };
+    return { report: make(), problems: [] };
   } catch (error) {
     return { problems: problemsOf(error) };
   }
@@ -51,15 +51,16 @@ export function Wizard(): ReactNode {
   });
   const change = (changes: Partial<Choices>): void => setChoices({ ...choices, ...changes });
 
-  const probe = source && probeOf(source);
+  const { report: probe, problems: ofSource } = attempted(() => source && probeOf(source));
   const sample = useCall(
     'design.sample',
     probe && { id, subject: { report: probe }, answers: {}, dataset: PROBE_DATASET },
     source?.table ? 0 : 300,
   );
   const columns = usableColumns(sample.value?.columns ?? [], source?.table);
-  const blueprint = source && sample.value && blueprintOf(source, columns, choices);
-  const { report, problems } = generated(blueprint);
+  const blueprint =
+    source && probe && sample.value && blueprintOf(source, columns, choices, sample.value.shape?.reading.path);
+  const { report, problems } = attempted(() => blueprint && generateReport(blueprint));
   const { value: sketch } = useCall(
     'design.sketch',
     report && { subject: { report }, answers: {}, showsFormulas: false },
@@ -72,7 +73,7 @@ export function Wizard(): ReactNode {
     if (chosen.table || chosen.data?.file !== source?.data?.file) change({ hidden: [], groups: [], totals: undefined });
   };
   return (
-    <Modal title="New report" size="wide" onClose={close}>
+    <Modal title="New report" size="wide" holdsWork={Boolean(source?.sql)} onClose={close}>
       <div className="wizard">
         <SourceStep
           source={source}
@@ -127,7 +128,7 @@ export function Wizard(): ReactNode {
             ))}
           </div>
           <div className="wizard-preview grow scrolls" tabIndex={0} role="region" aria-label="Preview">
-            <Problems problems={[...sample.problems, ...problems, ...(sketch?.errors ?? [])]} />
+            <Problems problems={[...ofSource, ...sample.problems, ...problems, ...(sketch?.errors ?? [])]} />
             <Problems isWarning problems={sample.value?.warnings ?? []} />
             {sketch?.pages[0] ? (
               <PagePicture page={sketch.pages[0]} label="The first page" />

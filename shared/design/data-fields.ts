@@ -13,6 +13,7 @@ import { findNamed, sameName } from '../names.ts';
 import { newBand, newBlock, newElement, newGroup, tidy } from './new-nodes.ts';
 import { copyOf, growToHold } from './placing.ts';
 import type { BandStrip } from './strips.ts';
+import { sortByGroups } from './structure.ts';
 import { columnsOf, openGap, type Column } from './table-columns.ts';
 import { listsAround, pathsOf, siblingsOf } from './tree.ts';
 
@@ -198,9 +199,6 @@ export function groupBy(
         : [],
     }),
   );
-  const keys = list.groups.map(
-    (group) => list.sort.find((key) => key.by === group.by) ?? { by: group.by, descending: false },
-  );
-  list.sort = [...new Set([...keys, ...list.sort])];
+  sortByGroups(list);
   return [[...listPath, 'groups', list.groups.length - 1]];
 }

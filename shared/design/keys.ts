@@ -1,13 +1,26 @@
 import type { Path } from '../fault.ts';
+import type { List } from '../model/blocks.ts';
 import { describeAt, describeChild, resolve, valueAt, type Description } from '../model/description.ts';
 import type { Report } from '../model/report.ts';
 import { STYLE_DEFAULTS, type StyleKey, type StyleValues } from '../model/style.ts';
 import { findNamed } from '../names.ts';
 
+/** Keeps in step what refers to a key by its text: a list's sort to a group's value, and a destination to its section. */
+function follow(report: Report, path: Path, key: string | number, old: unknown, given: unknown): void {
+  if (typeof given !== 'string' || old === undefined) return;
+  if (key === 'by' && path.at(-2) === 'groups') {
+    const sortKey = (valueAt(report, path.slice(0, -2)) as List).sort.find(({ by }) => by === old);
+    if (sortKey) sortKey.by = given;
+  }
+  if (key === 'id' && path.length === 2 && path[0] === 'sections')
+    for (const destination of report.distribution) if (destination.section === old) destination.section = given;
+}
+
 /** Sets one key of a node. No value means its default. */
 export function setKey(report: Report, path: Path, key: string | number, value: unknown): void {
   const holder = valueAt(report, path) as Record<string | number, unknown>;
   const given = value ?? copied(describeChild(describeAt(report, path), key).default);
+  follow(report, path, key, holder[key], given);
   if (given === undefined) delete holder[key];
   else holder[key] = given;
 }

@@ -6,8 +6,9 @@ import { isComputed } from '../model/fields.ts';
 import type { Report } from '../model/report.ts';
 import { sourceOf } from '../model/visit.ts';
 import type { Box } from '../page/primitives.ts';
-import { newElement, tidy } from './new-nodes.ts';
+import { newBand, newElement, tidy } from './new-nodes.ts';
 import { bandAt, boundsOf, contains, innerArea, type Board, type ElementBox } from './strips.ts';
+import { insertBlock } from './structure.ts';
 import { elementAt, outermost, pathsOf, siblingsOf, startsWith } from './tree.ts';
 
 // Edits change the report in place, and return what is selected afterwards. `board` shows the report before the edit.
@@ -82,7 +83,12 @@ function homeOf(
 
 export function addElement(report: Report, board: Board, element: Element, box: Box): Path[] {
   const home = homeOf(board, box, []);
-  if (!home) return [];
+  if (!home)
+    return insertBlock(report, [], newBand(Math.max(12, box.height), { elements: [element] })).map((band) => [
+      ...band,
+      'elements',
+      0,
+    ]);
   setBox(element, box, home.area, board.isMirrored);
   (valueAt(report, home.path) as Band).elements.push(element);
   growToHold(valueAt(report, home.band) as Band);

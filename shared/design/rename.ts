@@ -3,12 +3,13 @@ import { Fault, fault, type Path, type Span } from '../fault.ts';
 import { findFunction } from '../formula/functions/catalog.ts';
 import { parseFormula, parseTemplate } from '../formula/parse.ts';
 import { literalText, nodesOf, writeName, writeText, type Node } from '../formula/syntax.ts';
+import type { Sketch } from '../ipc/shapes.ts';
 import type { Group, List } from '../model/blocks.ts';
 import { valueAt } from '../model/description.ts';
 import { textKeys, type TextKey } from '../model/keys.ts';
 import type { Report } from '../model/report.ts';
-import { allBlocks } from '../model/visit.ts';
-import { indexOfName, sameName } from '../names.ts';
+import { allBlocks, outerGroups } from '../model/visit.ts';
+import { findNamed, indexOfName, sameName } from '../names.ts';
 import { findBinds } from '../sql/binds.ts';
 import { kindAt, nameAt, startsWith } from './tree.ts';
 
@@ -93,8 +94,17 @@ function takenNames(report: Report, path: Path): string[] {
     : Object.keys(valueAt(report, path.slice(0, 1)) as object);
 }
 
-/** Renames a dataset, a group, a parameter, a style or a connection, and all that uses it. */
-export function rename(report: Report, path: Path, name: string): Path[] {
+/** An included report takes a parameter by its name, so it must now be given the new one. */
+function passToIncludes(report: Report, old: string, name: string, declared: Sketch['includes']): void {
+  for (const { node } of allBlocks(report)) {
+    if (node.kind !== 'include' || findNamed(node.parameters, old) !== undefined) continue;
+    const taken = declared[node.file]?.find((each) => sameName(each, old));
+    if (taken) node.parameters[taken] = `:${writeName(name)}`;
+  }
+}
+
+/** Renames a dataset, a group, a parameter, a style or a connection, and all in the report that uses it. */
+export function rename(report: Report, path: Path, name: string, includes: Sketch['includes'] = {}): Path[] {
   const old = nameAt(report, path);
   if (!name.trim() || name === '__proto__') throw fault('It needs a name.');
   if (!sameName(name, old) && indexOfName(takenNames(report, path), name) >= 0)
@@ -110,16 +120,23 @@ export function rename(report: Report, path: Path, name: string): Path[] {
       );
       rewriteBinds(report, (bind) => (!bind.qualifier && sameName(bind.name, old) ? `:${writeName(name)}` : undefined));
       replace((key) => key.path.at(-1) === 'rangeTo');
+      for (const { path: at, value, set } of keys)
+        if (at[0] === 'datasets' && at[2] === 'link' && sameName(value.replace(/^:/, ''), old))
+          set(value.replace(/[^:].*/, () => name));
+      passToIncludes(report, old, name, includes);
       for (const dataset of Object.values(report.datasets)) dataset.fragments = withKey(dataset.fragments, old, name);
       report.parameters[path[1] as number]!.name = name;
       return [path];
     case 'group': {
       const listPath = path.slice(0, -2);
+      const isBurst = outerGroups(report).find((group) => sameName(group.name, old)) === valueAt(report, path);
       const isInReach = (key: TextKey): boolean =>
         key.path[0] !== 'sections' ||
         startsWith(key.path, listPath) ||
         (key.path[1] === path[1] && key.path[2] !== 'body');
-      replace((key) => (key.path.at(-1) === 'reset' && startsWith(key.path, listPath)) || key.editor === 'group');
+      replace(
+        (key) => (key.path.at(-1) === 'reset' && startsWith(key.path, listPath)) || (isBurst && key.editor === 'group'),
+      );
       rewriteFormulas(report, keys.filter(isInReach), scopeRewrite(old, name));
       (valueAt(report, listPath) as List).groups[path.at(-1) as number]!.name = name;
       return [path];

@@ -78,22 +78,35 @@ export function removeNodes(report: Report, paths: readonly Path[]): Path[] {
     : [];
 }
 
+/** Puts the values of a list's groups at the head of its sort, outermost first. */
+export function sortByGroups(list: List): void {
+  const keys = list.groups.map(
+    (group) => list.sort.find((key) => key.by === group.by) ?? { by: group.by, descending: false },
+  );
+  list.sort = [...new Set([...keys, ...list.sort])];
+}
+
+const listOfGroup = (report: Report, path: Path): List | undefined =>
+  kindAt(path) === 'group' ? (valueAt(report, path.slice(0, -2)) as List) : undefined;
+
 /** Moves nodes among their siblings. An infinite step goes to the end. */
 export function reorder(report: Report, paths: readonly Path[], step: number): Path[] {
   const items = outermost(paths).map((path) => ({
     path,
     siblings: siblingsOf<unknown>(report, path),
+    list: listOfGroup(report, path),
     node: valueAt(report, path),
   }));
   const towardEnd = step > 0 === Number.isFinite(step);
   const inTurn = items.toSorted(
     (a, b) => ((a.path.at(-1) as number) - (b.path.at(-1) as number)) * (towardEnd ? -1 : 1),
   );
-  for (const { siblings, node } of inTurn) {
+  for (const { siblings, node, list } of inTurn) {
     const from = siblings.indexOf(node);
     const to = Math.max(0, Math.min(siblings.length - 1, from + step));
     if (Number.isFinite(step) && items.some((other) => other.node === siblings[to])) continue;
     siblings.splice(to, 0, ...siblings.splice(from, 1));
+    if (list && to !== from) sortByGroups(list);
   }
   return items.every(({ path }) => kindAt(path) === 'element' || kindAt(path) === 'block')
     ? pathsOf(
@@ -111,7 +124,9 @@ export function moveBeside(report: Report, path: Path, target: Path, isAfter: bo
     siblingsOf<unknown>(report, target),
     valueAt(report, target),
   ];
+  const list = listOfGroup(report, target);
   from.splice(from.indexOf(node), 1);
   to.splice(to.indexOf(neighbour) + Number(isAfter), 0, node);
+  if (list) sortByGroups(list);
   return from === to ? [[...path.slice(0, -1), to.indexOf(node)]] : pathsOf(report, [node as object]);
 }

@@ -118,7 +118,9 @@ export const CALLS = {
   /** Whether it is another tool's definition, which opening imports. */
   'report.isForeign': gives<boolean>()({ file }),
   'report.open': gives<Opened>()({ file, asCopy: z.boolean().optional() }),
-  'report.save': gives<Opened | undefined>()({
+  /** `paths` are those that the designer's undo still holds. They come back as the saved file would write them. */
+  'report.save': gives<(Opened & { readonly paths: readonly string[] }) | undefined>()({
+    paths: z.array(z.string()).optional(),
     file: file.optional(),
     report: reportSchema,
     stamp: z.string().optional(),

@@ -112,6 +112,8 @@ export interface Sketch {
   readonly columns: Readonly<Record<string, readonly ColumnProfile[]>>;
   /** Those of its style sheets. */
   readonly styles: Report['styles'];
+  /** The parameters of each report that it includes. */
+  readonly includes: Readonly<Record<string, readonly string[]>>;
   readonly faces: readonly FaceUse[];
   readonly probed?: Probed;
 }

@@ -70,7 +70,7 @@ const plainGroup = z.strictObject({
   firstPageNumber: field(computable(z.int()), 'Where the count starts again.', BREAKS).default(1),
   bookmark: template(
     'Its entry in the outline of the PDF. By default, for a list that is not nested, the value of `by`. Empty for none.',
-    NAVIGATION,
+    { ...NAVIGATION, keepsEmpty: true },
   ).optional(),
 });
 

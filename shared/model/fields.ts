@@ -28,6 +28,8 @@ export interface Hints {
   readonly title?: string;
   readonly editor?: Editor;
   readonly unit?: string;
+  /** An empty text means something else than none. */
+  readonly keepsEmpty?: boolean;
   /** The inspector's heading for this key. */
   readonly topic?: string;
 }

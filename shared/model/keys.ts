@@ -9,6 +9,10 @@ export interface TextKey {
   set(value: string): void;
 }
 
+/** The paths that a report names, without its web addresses and embedded files. */
+export const fileKeys = (report: unknown): TextKey[] =>
+  textKeys(report).filter(({ editor, value }) => editor === 'file' && !/^\w{2,}:/.test(value));
+
 /** Every text in a part of a report, with what its description says it is. */
 export function textKeys(root: unknown, node: Description = reportJsonSchema(), path: Path = []): TextKey[] {
   if (!isRecord(root) && !Array.isArray(root)) return [];

@@ -5,6 +5,7 @@ import { DESIGN_COMMANDS } from '../../renderer/designer/commands/all.ts';
 import { createDesign, edit, isDirty, select } from '../../renderer/designer/store.ts';
 import { carryTotal } from '../../shared/design/carried-totals.ts';
 import { dropColumn } from '../../shared/design/data-fields.ts';
+import { setKey } from '../../shared/design/keys.ts';
 import { layoutWarnings } from '../../shared/design/lint.ts';
 import { ELEMENT_KINDS, newElement } from '../../shared/design/new-nodes.ts';
 import { addElement, moveElements } from '../../shared/design/placing.ts';
@@ -12,6 +13,8 @@ import { rename } from '../../shared/design/rename.ts';
 import { Snapper } from '../../shared/design/snap.ts';
 import { bandAt } from '../../shared/design/strips.ts';
 import { resizeColumn } from '../../shared/design/table-columns.ts';
+import { missingTranslations } from '../../shared/design/translating.ts';
+import { rowsIn, rowsText } from '../../shared/design/typed-rows.ts';
 import { parseReport } from '../../shared/model/read.ts';
 import { validateReport } from '../../shared/model/validate.ts';
 import { allBlocks, allElements, pathOf } from '../../shared/model/visit.ts';
@@ -252,4 +255,68 @@ test('a title that would stand alone on its page is pointed out, and a cover is 
     return layoutWarnings(opened, board).length;
   };
   expect([warned(false), warned(true)]).toEqual([1, 0]);
+});
+
+describe('an edit keeps the rest in step', () => {
+  const opened = (keys) => open(validateReport(report({ rows: numbered(4, 2), ...keys })));
+  const LIST = ['sections', 0, 'body', 0];
+
+  test("a list's sort follows its groups", () => {
+    const groups = ['g', 'n'].map((by) => ({ name: `by_${by}`, by }));
+    const design = opened({ body: [list({ groups, sort: [{ by: 'g', descending: true }, { by: 'n' }] })] });
+    select(design, [[...LIST, 'groups', 1]]);
+    run(design, 'moveUp');
+    edit(design, (draft) => setKey(draft, [...LIST, 'groups', 0], 'by', 'n % 2'));
+    expect(design.getState().report.sections[0].body[0].sort).toEqual([
+      { by: 'n % 2', descending: false },
+      { by: 'g', descending: true },
+    ]);
+  });
+
+  test("a parameter's new name reaches links and included reports, and a section's its destination", () => {
+    const design = opened({
+      parameters: [{ name: 'who' }],
+      datasets: { kin: { rows: [], link: { owner: ':who' } } },
+      body: ['letter', 'logo'].map((name) => ({ kind: 'include', file: name })),
+      section: { id: 'main' },
+      distribution: [{ kind: 'file', section: 'main' }],
+    });
+    edit(design, (draft) => rename(draft, ['parameters', 0], 'person', { letter: ['who'], logo: [] }));
+    edit(design, (draft) => setKey(draft, ['sections', 0], 'id', 'body'));
+    const { datasets, sections, distribution } = design.getState().report;
+    expect(datasets.kin.link).toEqual({ owner: ':person' });
+    expect(sections[0].body.map(({ parameters }) => parameters)).toEqual([{ who: ':person' }, {}]);
+    expect(distribution[0].section).toBe('body');
+  });
+
+  test('a text that has lost its translation is a problem', () => {
+    const problems = (title) =>
+      missingTranslations(
+        validateReport(report({ body: [band(title)], translations: { de: { Hello: 'Hallo' }, 'de-AT': {} } })),
+      );
+    expect(problems('Hello')).toEqual([]);
+    expect(problems('Hello!')).toMatchObject([{ message: '"Hello!" has no translation into de.' }]);
+  });
+
+  test('an element drawn where there is no band gets one', () => {
+    const design = opened({ body: [] });
+    edit(design, (draft, { board }) =>
+      addElement(draft, board, newElement('text'), { x: 20, y: 20, width: 30, height: 6 }),
+    );
+    expect(design.getState().selection).toEqual([[...LIST, 'elements', 0]]);
+  });
+
+  test('typed rows read back as they were', () => {
+    const tricky = fc.constantFrom('a | b', '54321', 'false', ' x', '"', 'a\nb', '', '00123', 0.12345, false, null);
+    const value = fc.oneof(tricky, fc.string(), fc.integer());
+    fc.assert(
+      fc.property(
+        fc.array(fc.record({ a: value, 'b c': value }, { noNullPrototype: true }), { minLength: 1 }),
+        (rows) => {
+          expect(rowsIn(rowsText(rows))).toEqual(rows);
+        },
+      ),
+    );
+    expect(rowsIn('n\tprice\n007\t1.50')).toEqual([{ n: '007', price: 1.5 }]);
+  });
 });

@@ -15,7 +15,7 @@ import { safeFileName } from '../../files/file-names.ts';
 import { EXAMPLES, inHome, relativeTo } from '../../files/locations.ts';
 import { saveFile } from '../../files/output.ts';
 import { readBytes, readText } from '../../files/read.ts';
-import { relocated } from '../../files/relocate.ts';
+import { relocated, relocatedPath } from '../../files/relocate.ts';
 import { reportName } from '../../files/report-name.ts';
 import { onFile } from '../../files/system-fault.ts';
 import { DEFINITION_EXTENSIONS, isOwnReport } from '../../import/recognise.ts';
@@ -97,7 +97,7 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
   },
   'report.isForeign': ({ file }, { grants }) => !isOwnReport(grants.check(file)),
 
-  async 'report.save'({ file, report, stamp, mode }, services) {
+  async 'report.save'({ file, report, stamp, mode, paths = [] }, services) {
     const { grants, settings, watcher } = services;
     const target = grants.check(file) && mode !== 'saveAs' ? file : await chooseTarget(file, report, services);
     if (!target) return undefined;
@@ -112,7 +112,8 @@ export const reportHandlers: Handlers<CallsUnder<'report' | 'file' | 'draft'>> =
     carryAllowance(moved.files, file, target, services);
     settings.remember(target);
     watcher.watch(grants.report(target));
-    return { file: target, report: moved.report, stamp: stampOf(target) };
+    const movedPaths = paths.map((named) => relocatedPath(named, folderOf(file), path.dirname(target)));
+    return { file: target, report: moved.report, stamp: stampOf(target), paths: movedPaths };
   },
   'report.follow'({ from, named }, { grants }) {
     const folder = folderOf(grants.check(from));

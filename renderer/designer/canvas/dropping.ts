@@ -1,10 +1,12 @@
 import { dropColumn, newList } from '../../../shared/design/data-fields.ts';
 import { newElement } from '../../../shared/design/new-nodes.ts';
-import { addElement } from '../../../shared/design/placing.ts';
+import { addElement, growToHold } from '../../../shared/design/placing.ts';
 import { bandAt } from '../../../shared/design/strips.ts';
 import { insertBlock } from '../../../shared/design/structure.ts';
-import { columnsIn } from '../commands/insert.ts';
-import type { Design } from '../store.ts';
+import type { Path } from '../../../shared/fault.ts';
+import type { Band } from '../../../shared/model/blocks.ts';
+import { valueAt } from '../../../shared/model/description.ts';
+import { columnsIn, type Design } from '../store.ts';
 import { tryEdit } from '../use-edit.ts';
 
 export const DRAG_TYPE = 'application/x-bandwright';
@@ -12,6 +14,18 @@ export const DRAG_TYPE = 'application/x-bandwright';
 /** What can be dragged from the data panel: a column, a whole dataset, or a ready-made text. */
 export type Dragged =
   { readonly dataset: string; readonly column?: string } | { readonly text: string; readonly format?: string };
+
+export const READY_WIDTH = 40;
+
+/** Gives a text a line of its own, in a band that has no room beside its elements. */
+export function addBelow(design: Design, keys: object, path: Path): void {
+  tryEdit(design, (report) => {
+    const band = valueAt(report, path) as Band;
+    const count = band.elements.push(newElement('text', { ...keys, y: band.height, width: READY_WIDTH, height: 6 }));
+    growToHold(band);
+    return [[...path, 'elements', count - 1]];
+  });
+}
 
 export function dropAt(design: Design, dragged: Dragged, x: number, y: number): void {
   tryEdit(design, (report, state) => {
@@ -22,9 +36,9 @@ export function dropAt(design: Design, dragged: Dragged, x: number, y: number): 
       return (
         strip &&
         addElement(report, board, newElement('text', dragged), {
-          x: strip.x + Math.max(0, Math.min(Math.round(x - strip.x), strip.width - 40)),
+          x: strip.x + Math.max(0, Math.min(Math.round(x - strip.x), strip.width - READY_WIDTH)),
           y: top!,
-          width: 40,
+          width: READY_WIDTH,
           height: 6,
         })
       );

@@ -19,8 +19,7 @@ import { valueAt } from '../../../shared/model/description.ts';
 import type { ElementKind } from '../../../shared/model/elements.ts';
 import { isComputed } from '../../../shared/model/fields.ts';
 import type { Box } from '../../../shared/page/primitives.ts';
-import { columnsIn } from '../commands/insert.ts';
-import { select, type Design, type DesignState } from '../store.ts';
+import { columnsIn, select, type Design, type DesignState } from '../store.ts';
 import { tryEdit } from '../use-edit.ts';
 
 /** Where the pointer is, in millimetres of the board. */
@@ -115,8 +114,13 @@ function firstChart(state: DesignState, y: number): Record<string, unknown> {
   };
 }
 
-export function placeNew(design: Design, kind: ElementKind, box: Pick<Box, 'x' | 'y'> & Partial<Box>): void {
-  const element = newElement(kind, kind === 'chart' ? firstChart(design.getState(), box.y) : {});
+export function placeNew(
+  design: Design,
+  kind: ElementKind,
+  box: Pick<Box, 'x' | 'y'> & Partial<Box>,
+  keys: Record<string, unknown> = {},
+): void {
+  const element = newElement(kind, kind === 'chart' ? firstChart(design.getState(), box.y) : keys);
   tryEdit(design, (report, { board }) => {
     const [width, height] = [element.width as number, element.height as number];
     const strip = bandAt(board, box.y);
@@ -151,10 +155,13 @@ function drawing(design: Design, kind: ElementKind, from: Pointer): Gesture {
     end(feedback) {
       const box = feedback?.box;
       const { x, y } = snapped(from);
+      // It rises if it was begun at its bottom left or its top right.
+      const rising = kind === 'line' && box && box.width * box.height > 0 && x > box.x !== y > box.y;
       placeNew(
         design,
         kind,
         box && (kind === 'line' ? box.width + box.height : box.width * box.height) > 1 ? box : { x, y },
+        rising ? { rising } : {},
       );
     },
   };

@@ -90,7 +90,12 @@ export function Gutter({
         button(
           path,
           'band-label',
-          { top: y * scale, height: height * scale, left: 8 + depth * INDENT },
+          {
+            top: y * scale,
+            height: height * scale,
+            fontSize: `min(12px, ${height * scale - 2}px)`,
+            left: 8 + depth * INDENT,
+          },
           nameAt(report, path),
         ),
       )}

@@ -5,6 +5,8 @@ import type { Design } from '../store.ts';
 export const PIXELS_PER_MM = 96 / 25.4;
 const GUTTER = 148;
 const BREATHING_ROOM = 28;
+/** In a pane too narrow for this zoom, the page scrolls sideways. */
+const LEAST_READABLE = 0.55;
 
 /** Fitting, zooming about the pointer, and panning with the middle button or the space bar. */
 export function useViewport(scroller: RefObject<HTMLDivElement | null>, design: Design, boardWidth: number): void {
@@ -16,7 +18,7 @@ export function useViewport(scroller: RefObject<HTMLDivElement | null>, design: 
       design.setState({
         fittedZoom: Math.min(
           1.5,
-          Math.max(0.2, (pane.offsetWidth - GUTTER - BREATHING_ROOM) / (boardWidth * PIXELS_PER_MM)),
+          Math.max(LEAST_READABLE, (pane.offsetWidth - GUTTER - BREATHING_ROOM) / (boardWidth * PIXELS_PER_MM)),
         ),
       }),
     );

@@ -120,5 +120,12 @@ export function CodeEditor({
       ),
     );
   }, [problem, value]);
-  return <div ref={holder} className={`code input ${className}`} />;
+  return (
+    <div
+      ref={holder}
+      className={`code input ${className}`}
+      // An Escape that closed the completions must not close the dialog around them too.
+      onKeyDown={(event) => event.key === 'Escape' && event.defaultPrevented && event.stopPropagation()}
+    />
+  );
 }

@@ -12,8 +12,7 @@ import { FUNCTIONS } from '../../../shared/formula/functions/catalog.ts';
 import { KEYWORDS, writeName } from '../../../shared/formula/syntax.ts';
 import { allBlocks } from '../../../shared/model/visit.ts';
 import { sameName } from '../../../shared/names.ts';
-import { columnsIn } from '../commands/insert.ts';
-import type { DesignState } from '../store.ts';
+import { columnsIn, type DesignState } from '../store.ts';
 
 const FUNCTION_OPTIONS = FUNCTIONS.map(({ name, signature, help, most }) =>
   snippetCompletion(most ? `${name}(\${})` : `${name}()`, {

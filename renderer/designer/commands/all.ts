@@ -14,10 +14,10 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { sectionAround } from '../../../shared/design/tree.ts';
-import { previewDesign } from '../../app/documents.ts';
-import { saveDesign } from '../document.ts';
+import { previewDesign, saveAlone } from '../../app/documents.ts';
 import { select, type Design } from '../store.ts';
 import { ARRANGE_COMMANDS } from './arrange.ts';
+import { DATA_COMMANDS } from './data.ts';
 import { command, focusOf, type DesignCommand } from './declare.ts';
 import { EDIT_COMMANDS } from './edit.ts';
 import { INSERT_COMMANDS } from './insert.ts';
@@ -43,12 +43,12 @@ function toggle(
 export const DESIGN_COMMANDS: readonly DesignCommand[] = [
   command(
     { id: 'save', label: 'Save', shortcut: 'Mod+S', icon: Save, isGlobal: true },
-    (design) => saveDesign(design, 'save'),
+    (design) => saveAlone(design, 'save'),
     'asks',
   ),
   command(
     { id: 'saveAs', label: 'Save as…', shortcut: 'Mod+Shift+S', isGlobal: true },
-    (design) => saveDesign(design, 'saveAs'),
+    (design) => saveAlone(design, 'saveAs'),
     'asks',
   ),
   command(
@@ -93,4 +93,5 @@ export const DESIGN_COMMANDS: readonly DesignCommand[] = [
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...INSERT_COMMANDS,
+  ...DATA_COMMANDS,
 ];

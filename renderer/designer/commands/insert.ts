@@ -1,5 +1,4 @@
-import { Database, FileSpreadsheet, ListOrdered, Palette, Server, SlidersHorizontal, Table2 } from 'lucide-react';
-import type { SavedConnection } from '../../../shared/data/schema.ts';
+import { ListOrdered, Palette } from 'lucide-react';
 import { groupBy, newList } from '../../../shared/design/data-fields.ts';
 import { ELEMENT_KINDS, newBand, newBlock } from '../../../shared/design/new-nodes.ts';
 import {
@@ -11,26 +10,17 @@ import {
 } from '../../../shared/design/structure.ts';
 import { elementAt, levelAround, listsAround, titleOfKind } from '../../../shared/design/tree.ts';
 import { writeName } from '../../../shared/formula/syntax.ts';
-import { camelName } from '../../../shared/generate/pieces.ts';
-import type { ColumnProfile } from '../../../shared/generate/profile.ts';
-import { datasetSchema } from '../../../shared/model/data.ts';
-import { parameterSchema } from '../../../shared/model/parameter.ts';
 import type { Report, SectionPart } from '../../../shared/model/report.ts';
 import { STYLE_KEYS, namedStyleSchema } from '../../../shared/model/style.ts';
 import { allBlocks } from '../../../shared/model/visit.ts';
 import { findNamed, unusedName } from '../../../shared/names.ts';
-import { app } from '../../app/store.ts';
 import { call } from '../../parts/bridge.ts';
-import { fileName } from '../../parts/words.ts';
 import { iconOf } from '../icons.ts';
-import { edit, type Design, type DesignState } from '../store.ts';
-import { tryEdit } from '../use-edit.ts';
+import { columnsIn, edit, type DesignState } from '../store.ts';
 import { command, editing, focusOf, roomAt, selecting, type DesignCommand } from './declare.ts';
 
 const TOOL_KEYS: Readonly<Record<string, string>> = { text: 'T', line: 'L', rectangle: 'R', ellipse: 'O', frame: 'F' };
 
-export const columnsIn = ({ sketch }: DesignState, dataset: string): readonly ColumnProfile[] =>
-  findNamed(sketch?.columns ?? {}, dataset) ?? [];
 const listAround = (state: DesignState): ReturnType<typeof listsAround>[number] | undefined =>
   listsAround(state.report, focusOf(state))[0];
 const levelOf = (state: DesignState): ReturnType<typeof levelAround> => levelAround(state.report, focusOf(state));
@@ -40,15 +30,6 @@ function likelyDataset({ report }: DesignState): string | undefined {
   const used = allBlocks(report).flatMap(({ node }) => (node.kind === 'list' ? node.dataset : []));
   const names = Object.keys(report.datasets);
   return names.find((name) => !used.includes(name)) ?? names[0];
-}
-
-export function addDataset(design: Design, wanted: string, keys: object): void {
-  const name = unusedName(wanted, ['page', 'report', ...Object.keys(design.getState().report.datasets)]);
-  edit(design, (report) => {
-    report.datasets[name] = datasetSchema.parse(keys);
-    return [['datasets', name]];
-  });
-  design.setState({ side: 'Data', drawer: 'Rows', dataset: name });
 }
 
 function addMatrix(report: Report, state: DesignState): ReturnType<typeof insertBlock> {
@@ -156,74 +137,5 @@ export const INSERT_COMMANDS: readonly DesignCommand[] = [
   sectionBand('addPageFooter', 'Page footer', 'pageFooter'),
   sectionBand('addBackground', 'Page background', 'background'),
   sectionBand('addOverlay', 'Watermark', 'overlay'),
-  command(
-    { id: 'addConnection', label: 'Connect to a SQLite database…', icon: Database },
-    async (design) => {
-      const file = await call('file.choose', { for: design.getState().file, kind: 'database' });
-      if (!file) return;
-      edit(design, (report) => {
-        const name = unusedName(camelName(fileName(file).replace(/\.\w+$/, '')), Object.keys(report.connections));
-        report.connections[name] = { driver: 'sqlite', file };
-        return [['connections', name]];
-      });
-      design.setState({ side: 'Data' });
-    },
-    'asks',
-  ),
-  command(
-    { id: 'addServer', label: 'Connect to a server…', icon: Server },
-    (design) => {
-      const onSaved = ({ name, driver }: SavedConnection): void =>
-        tryEdit(design, (report) => {
-          report.connections[name] = { driver };
-          return [['connections', name]];
-        });
-      app.setState({ servers: { onSaved } });
-    },
-    'asks',
-  ),
-  command(
-    { id: 'addFile', label: 'Rows from a file…', icon: FileSpreadsheet },
-    async (design) => {
-      const file = await call('file.choose', { for: design.getState().file, kind: 'data' });
-      if (file) addDataset(design, camelName(fileName(file).replace(/\.\w+$/, '')), { file });
-    },
-    'asks',
-  ),
-  command(
-    {
-      id: 'addDataset',
-      label: 'New query',
-      icon: Table2,
-      when: ({ report }) => Object.keys(report.connections).length,
-    },
-    (design) =>
-      addDataset(design, 'query', { connection: Object.keys(design.getState().report.connections)[0], sql: '' }),
-    'step',
-  ),
-  command(
-    { id: 'addRows', label: 'New rows, typed in' },
-    (design) =>
-      addDataset(design, 'rows', {
-        rows: [
-          { name: 'First', value: 1 },
-          { name: 'Second', value: 2 },
-        ],
-      }),
-    'step',
-  ),
-  editing({ id: 'addParameter', label: 'New parameter', icon: SlidersHorizontal }, ({ parameters }) => [
-    [
-      'parameters',
-      parameters.push(
-        parameterSchema.parse({
-          name: unusedName(
-            'parameter',
-            parameters.map(({ name }) => name),
-          ),
-        }),
-      ) - 1,
-    ],
-  ]),
   editing({ id: 'addStyle', label: 'New style', icon: Palette }, addStyle),
 ];

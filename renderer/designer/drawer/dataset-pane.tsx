@@ -12,7 +12,7 @@ import { complain } from '../../parts/notices.ts';
 import { useCall } from '../../parts/use-call.ts';
 import { counted } from '../../parts/words.ts';
 import { QueryEditor } from '../code/query-editor.tsx';
-import { addDataset } from '../commands/insert.ts';
+import { addDataset } from '../commands/data.ts';
 import { DesignContext, useDesign } from '../store.ts';
 import { useEdit } from '../use-edit.ts';
 import { useSchema } from '../use-schema.ts';

@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useContext, useDeferredValue, useMemo, type ReactNode } from 'react';
 import { layoutWarnings } from '../../../shared/design/lint.ts';
+import { missingTranslations } from '../../../shared/design/translating.ts';
 import { tidy } from '../../../shared/design/new-nodes.ts';
 import { boxesAt } from '../../../shared/design/placing.ts';
 import { boundsOf } from '../../../shared/design/strips.ts';
@@ -104,7 +105,10 @@ export function Drawer(): ReactNode {
   const design = useContext(DesignContext);
   const { drawer, sketch, sketchProblems, isSketching, report: current } = useDesign((state) => state);
   const { report, board } = useDeferredValue(useDesign((state) => state));
-  const overlaps = useMemo(() => [...thingsToDo(report), ...layoutWarnings(report, board)], [report, board]);
+  const overlaps = useMemo(
+    () => [...thingsToDo(report), ...layoutWarnings(report, board), ...missingTranslations(report)],
+    [report, board],
+  );
   const errors = [...sketchProblems, ...(sketch?.errors ?? [])];
   const warnings = [...(sketch?.warnings ?? []), ...overlaps];
   const tab = (name: NonNullable<DesignState['drawer']>, label: ReactNode = name): ReactNode => (

@@ -13,6 +13,8 @@ export interface ControlProps {
   readonly value: unknown;
   /** What applies while it is not set. */
   readonly inherited?: unknown;
+  /** It has no default, and may be left out. */
+  readonly isOptional?: boolean;
   readonly onChange: (value: unknown) => void;
 }
 

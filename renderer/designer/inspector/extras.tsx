@@ -35,7 +35,8 @@ export function NameField({ path }: Props): ReactNode {
   const [complaint, setComplaint] = useState<string>();
   const commit = (): void => {
     try {
-      if (typed !== undefined && typed !== name) editOrThrow(design, (report) => rename(report, path, typed.trim()));
+      if (typed !== undefined && typed !== name)
+        editOrThrow(design, (report, { sketch }) => rename(report, path, typed.trim(), sketch?.includes));
       setTyped(undefined);
       setComplaint(undefined);
     } catch (error) {

@@ -21,7 +21,7 @@ import { plainHelp } from '../../parts/words.ts';
 import { stylesOf, useDesign } from '../store.ts';
 import { useEdit } from '../use-edit.ts';
 import { MIXED, type ControlProps } from './control.ts';
-import { Typed } from './plain-controls.tsx';
+import { Typed, useFileChooser } from './plain-controls.tsx';
 import { Control, Property } from './property.tsx';
 
 interface FieldsProps {
@@ -43,8 +43,8 @@ export function editableKeys({ properties = {} }: Description): string[] {
 }
 
 /** An entry of a list. Of the many style keys it shows those that are set, and offers the rest. */
-function Entry({ path, description }: { readonly path: Path; readonly description: Description }): ReactNode {
-  const entry = useDesign(({ report }) => valueAt(report, path)) as Record<string, unknown> | undefined;
+function Entry({ paths, description }: FieldsProps): ReactNode {
+  const entry = useDesign(({ report }) => valueAt(report, paths[0]!)) as Record<string, unknown> | undefined;
   const [added, setAdded] = useState<readonly string[]>([]);
   const all = editableKeys(description);
   const spare = all.filter(
@@ -57,7 +57,7 @@ function Entry({ path, description }: { readonly path: Path; readonly descriptio
   const options = spare.map((key) => ({ value: key, label: description.properties![key]!.title ?? labelOf(key) }));
   return (
     <>
-      <Fields paths={[path]} description={description} keys={all.filter((key) => !spare.includes(key))} />
+      <Fields paths={paths} description={description} keys={all.filter((key) => !spare.includes(key))} />
       {spare.length > 0 && (
         <Select
           aria-label="Add a property"
@@ -70,13 +70,31 @@ function Entry({ path, description }: { readonly path: Path; readonly descriptio
   );
 }
 
-function ListField({ label, description, path, value, onChange }: ControlProps): ReactNode {
+function ListField({
+  label,
+  description,
+  path,
+  paths,
+  value,
+  onChange,
+}: ControlProps & Pick<FieldsProps, 'paths'>): ReactNode {
+  const edit = useEdit();
+  // Each of the selected things keeps the entries that it has.
+  const append = (entry: unknown): void =>
+    edit((draft) => {
+      for (const each of paths)
+        setKey(draft, each.slice(0, -1), each.at(-1)!, [
+          ...((valueAt(draft, each) ?? []) as unknown[]),
+          structuredClone(entry),
+        ]);
+    });
+  const chooseFile = useFileChooser(path, append);
   const items = Array.isArray(value) ? (value as unknown[]) : [];
   const item = describeChild(description, 0);
   const kinds = item.oneOf?.map(resolve) ?? [item];
   const adding = kinds.map((kind) => ({
     label: kind.title ?? label,
-    run: () => onChange([...items, starterFor(kind)]),
+    run: kind.editor === 'file' ? chooseFile : () => append(starterFor(kind)),
   }));
   const add = (
     <IconButton
@@ -108,7 +126,7 @@ function ListField({ label, description, path, value, onChange }: ControlProps):
         <div key={at} className={isForm ? 'entry' : 'row tight'}>
           {item.oneOf && <strong>{narrow(item, entry).title}</strong>}
           {isForm ? (
-            <Entry path={[...path, at]} description={narrow(item, entry)} />
+            <Entry paths={paths.map((each) => [...each, at])} description={narrow(item, entry)} />
           ) : (
             <Control
               label={`${label} ${at + 1}`}
@@ -145,6 +163,7 @@ function RecordField({ label, description, path, value, onChange }: ControlProps
   const entries = Object.entries(isRecord(value) ? value : {});
   const names = entries.map(([name]) => name);
   const item = describeChild(description, '');
+  const Value = item.type === 'object' ? RecordField : Control;
   const put = (at: number, ...entry: [string, unknown][]): void =>
     onChange(Object.fromEntries(entries.toSpliced(at, 1, ...entry)));
   return (
@@ -159,20 +178,22 @@ function RecordField({ label, description, path, value, onChange }: ControlProps
         />
       </div>
       {entries.map(([name, entry], at) => (
-        <div key={at} className="row tight">
+        <div key={at} className={Value === Control ? 'row tight' : 'entry'}>
           <Typed
             label={`Name of entry ${at + 1}`}
             text={name}
             onType={(text) => text !== '' && (text === name || !names.includes(text)) && (put(at, [text, entry]), true)}
           />
-          <Control
+          <Value
             label={name}
             description={item}
             path={[...path, name]}
             value={entry}
             onChange={(changed) => put(at, [name, changed ?? ''])}
           />
-          <IconButton look="small" icon={Trash2} label={`Remove ${name}`} onPress={() => put(at)} />
+          <span className="row tight entry-tools">
+            <IconButton look="small" icon={Trash2} label={`Remove ${name}`} onPress={() => put(at)} />
+          </span>
         </div>
       ))}
     </div>
@@ -232,6 +253,7 @@ export function Fields({ paths, description, keys = editableKeys(description) }:
         label: description.properties![key]!.title ?? labelOf(key),
         description: child,
         path,
+        isOptional: !isRequired && child.default === undefined,
         inherited: isComputed(inherited) ? 'Computed' : inherited,
         value: nodes.every((node) => JSON.stringify(node?.[key]) === JSON.stringify(first[key])) ? first[key] : MIXED,
         onChange(value) {
@@ -243,7 +265,7 @@ export function Fields({ paths, description, keys = editableKeys(description) }:
             );
         },
       };
-      if (child.type === 'array') return <ListField key={key} {...props} />;
+      if (child.type === 'array') return <ListField key={key} {...props} paths={paths.map((each) => [...each, key])} />;
       if (child.properties) return <ObjectField key={key} {...props} paths={paths.map((each) => [...each, key])} />;
       return child.type === 'object' ? (
         <RecordField key={key} {...props} />

@@ -1,11 +1,13 @@
 import { FolderOpen, SquareDashed } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { tidy } from '../../../shared/design/new-nodes.ts';
+import { fault, type Path } from '../../../shared/fault.ts';
+import type { InputOf } from '../../../shared/ipc/contract.ts';
 import { parseColor } from '../../../shared/model/color.ts';
 import { isRecord } from '../../../shared/model/description.ts';
 import { sidesOf, type Sides } from '../../../shared/model/fields.ts';
 import { PAPERS, type PaperName } from '../../../shared/model/page.ts';
-import { labelOf } from '../../../shared/names.ts';
+import { findNamed, labelOf } from '../../../shared/names.ts';
 import { call } from '../../parts/bridge.ts';
 import { IconButton } from '../../parts/buttons.tsx';
 import { Select } from '../../parts/inputs.tsx';
@@ -13,19 +15,32 @@ import { complain } from '../../parts/notices.ts';
 import { useDesign } from '../store.ts';
 import { MIXED, placeholderOf, textOf, type ControlProps } from './control.ts';
 
+/** A bound beyond this is not worth telling. */
+const LARGE = 1e9;
+const ABBREVIATION = /^(ltr|rtl|csv|xlsx?|ods|json|xml|pdf|html|docx|rtf|ps|dmy|mdy|ymd)$/;
+
 interface TypedProps {
   readonly label: string;
   readonly text: string;
   readonly placeholder?: string;
   readonly unit?: string;
+  /** What it takes, for when something else was typed. */
+  readonly takes?: string;
   /** Takes what was typed, and says whether it could. */
   readonly onType: (text: string) => boolean;
   readonly onKeyDown?: (event: KeyboardEvent) => boolean;
 }
 
 /** Each keystroke that makes sense goes into the report at once, so that no edit waits to be lost. */
-export function Typed({ label, text, placeholder, unit, onType, onKeyDown }: TypedProps): ReactNode {
-  const [typed, setTyped] = useState<{ text: string; isTaken: boolean }>();
+export function Typed({ label, text, placeholder, unit, takes, onType, onKeyDown }: TypedProps): ReactNode {
+  const [typed, setTyped] = useState<{ text: string; isTaken: boolean; before: string }>();
+  const leave = (): void => {
+    setTyped(undefined);
+    if (!typed || typed.isTaken) return;
+    // The start of what was typed may have made sense, as #ff0 does on the way to #ff000.
+    if (text !== typed.before) onType(typed.before);
+    complain(fault(`"${typed.text}" will not do for ${label.toLowerCase()}.`, takes && `It takes ${takes}.`));
+  };
   return (
     <span className="with-unit grow" data-unit={unit}>
       <input
@@ -35,8 +50,10 @@ export function Typed({ label, text, placeholder, unit, onType, onKeyDown }: Typ
         placeholder={placeholder}
         spellCheck={false}
         value={typed?.text ?? text}
-        onChange={({ target }) => setTyped({ text: target.value, isTaken: onType(target.value) })}
-        onBlur={() => setTyped(undefined)}
+        onChange={({ target }) =>
+          setTyped({ text: target.value, isTaken: onType(target.value), before: typed?.before ?? text })
+        }
+        onBlur={leave}
         onKeyDown={(event) =>
           event.key === 'Enter' ? event.currentTarget.blur() : onKeyDown?.(event) && setTyped(undefined)
         }
@@ -76,6 +93,13 @@ export function NumberControl(props: ControlProps): ReactNode {
       unit={unit}
       text={textOf(value)}
       placeholder={placeholderOf(props)}
+      takes={[
+        type === 'integer' ? 'a whole number' : 'a number',
+        minimum > -LARGE && `from ${minimum}`,
+        maximum < LARGE && `up to ${maximum}`,
+      ]
+        .filter(Boolean)
+        .join(' ')}
       onKeyDown={step}
       onType={(text) => (text.trim() ? take(Number(text.replace(',', '.'))) : (onChange(undefined), true))}
     />
@@ -92,17 +116,17 @@ export function TextControl(props: ControlProps): ReactNode {
   return <Typed label={label} text={textOf(value)} placeholder={placeholderOf(props)} onType={take} />;
 }
 
-export function ChoiceControl({ label, description, value, inherited, onChange }: ControlProps): ReactNode {
+export function ChoiceControl({ label, description, value, inherited, isOptional, onChange }: ControlProps): ReactNode {
   const options = description.enum!.map((choice) => ({
     value: choice,
-    label: /^(ltr|rtl)$/.test(choice) ? choice.toUpperCase() : labelOf(choice),
+    label: ABBREVIATION.test(choice) ? choice.toUpperCase() : labelOf(choice),
   }));
   return (
     <Select
       aria-label={label}
       value={value === MIXED ? 'Mixed' : textOf(value ?? inherited)}
-      options={options}
-      onChange={onChange}
+      options={isOptional && inherited === undefined ? [{ value: '', label: 'Automatic' }, ...options] : options}
+      onChange={(choice) => onChange(choice || undefined)}
     />
   );
 }
@@ -125,7 +149,13 @@ export function ColorControl(props: ControlProps): ReactNode {
         value={color ?? '#ffffff'}
         onChange={({ target }) => onChange(target.value)}
       />
-      <Typed label={label} text={textOf(value)} placeholder={placeholderOf(props)} onType={take} />
+      <Typed
+        label={label}
+        text={textOf(value)}
+        placeholder={placeholderOf(props)}
+        takes="#rrggbb, a name such as navy, or none"
+        onType={take}
+      />
     </>
   );
 }
@@ -197,25 +227,35 @@ export function PaperControl(props: ControlProps): ReactNode {
   );
 }
 
-export function FileControl(props: ControlProps): ReactNode {
+function kindOfFile(path: Path): InputOf<'file.choose'>['kind'] {
+  const kinds = {
+    connections: 'database',
+    datasets: 'data',
+    fonts: 'font',
+    styleSheets: 'report',
+    libraries: 'report',
+  } as const;
+  return (
+    findNamed(kinds, String(path[0])) ??
+    (path.includes('drill') ? 'report' : path.at(-1) === 'source' ? 'image' : 'any')
+  );
+}
+
+export function useFileChooser(path: Path, onChosen: (file: string) => void): () => void {
   const file = useDesign((state) => state.file);
+  return () =>
+    void call('file.choose', { for: file, kind: kindOfFile(path) }).then(
+      (chosen) => chosen && onChosen(chosen),
+      complain,
+    );
+}
+
+export function FileControl(props: ControlProps): ReactNode {
   const { path, label, value, onChange } = props;
-  const kind =
-    path[0] === 'connections'
-      ? 'database'
-      : path[0] === 'datasets'
-        ? 'data'
-        : path[0] === 'fonts'
-          ? 'font'
-          : path[0] === 'styleSheets' || path.includes('drill')
-            ? 'report'
-            : path.at(-1) === 'source'
-              ? 'image'
-              : 'any';
+  const choose = useFileChooser(path, onChange);
   const embedded =
     textOf(value).startsWith('data:') && `Embedded, ${Math.ceil((textOf(value).length * 0.75) / 1000)} kB`;
-  const choose = (): void =>
-    void call('file.choose', { for: file, kind }).then((chosen) => chosen && onChange(chosen), complain);
+
   return (
     <>
       <TextControl {...props} {...(embedded && { value: undefined, inherited: embedded })} />

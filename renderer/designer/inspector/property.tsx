@@ -1,8 +1,11 @@
 import { RotateCcw, SquareFunction } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { plainFormOf } from '../../../shared/design/keys.ts';
+import { evaluateAlone, plainEnvironment } from '../../../shared/formula/standalone.ts';
 import { writeText } from '../../../shared/formula/syntax.ts';
-import { isComputed } from '../../../shared/model/fields.ts';
+import { isRecord } from '../../../shared/model/description.ts';
+import { isComputed, sidesOf } from '../../../shared/model/fields.ts';
+import { isNumeric, toFloat } from '../../../shared/values/number.ts';
 import { IconButton } from '../../parts/buttons.tsx';
 import { plainHelp } from '../../parts/words.ts';
 import { BodyEditor } from '../code/body-editor.tsx';
@@ -29,7 +32,7 @@ function FormulaControl(props: ControlProps): ReactNode {
       value={textOf(value)}
       placeholder={placeholderOf(props)}
       isTemplate={description.editor === 'template'}
-      onChange={(text) => onChange(text || undefined)}
+      onChange={(text) => onChange(description.default || description.keepsEmpty ? text : text || undefined)}
     />
   );
 }
@@ -78,20 +81,21 @@ function Tick({ label, value, inherited, onChange }: ControlProps): ReactNode {
 }
 
 function asFormula(value: unknown): string {
+  if (isRecord(value)) return String(Math.max(...Object.values(sidesOf(value))));
   return typeof value === 'string' ? writeText(value) : textOf(value) || 'null';
 }
 
-/** The fixed value that a formula spells, if it is no more than that. */
+/** The value of a formula that needs no row. */
 function asLiteral(formula: string): unknown {
-  const text = /^'([^']*)'$/.exec(formula)?.[1];
-  return (
-    text ??
-    (formula === 'true' || formula === 'false'
-      ? formula === 'true'
-      : formula.trim() && Number.isFinite(Number(formula))
-        ? Number(formula)
-        : undefined)
-  );
+  try {
+    const value = evaluateAlone(
+      formula,
+      plainEnvironment('en-US', () => undefined),
+    );
+    return isNumeric(value) ? toFloat(value) : typeof value === 'object' ? undefined : value;
+  } catch {
+    return undefined;
+  }
 }
 
 /** One key: its name, its control, and where it may be computed, the switch to a formula. */
@@ -99,6 +103,17 @@ export function Property({ fallback, ...props }: ControlProps & { readonly fallb
   const { label, value, inherited, path, onChange } = props;
   const { plain, isComputable } = plainFormOf(props.description);
   const isFormula = isComputed(value);
+  const lastFixed = useRef<{ value: unknown; formula: string }>(undefined);
+  const toggle = (): void => {
+    if (isFormula) {
+      const last = lastFixed.current;
+      return onChange(
+        last?.formula === value.formula ? last.value : (asLiteral(value.formula) ?? last?.value ?? fallback),
+      );
+    }
+    lastFixed.current = { value: value === MIXED ? fallback : value, formula: asFormula(value ?? inherited) };
+    onChange({ formula: lastFixed.current.formula });
+  };
   const isTick = plain.type === 'boolean' && !isFormula;
   const isWide = plain.editor === 'template' && path.at(-1) === 'text';
   return (
@@ -121,7 +136,7 @@ export function Property({ fallback, ...props }: ControlProps & { readonly fallb
         <Control {...props} description={plain} />
       )}
       <span className="property-tools">
-        {inherited !== undefined && value !== undefined && !isFormula && (
+        {(inherited !== undefined || plain.keepsEmpty) && value !== undefined && !isFormula && (
           <IconButton
             look="small"
             icon={RotateCcw}
@@ -135,9 +150,7 @@ export function Property({ fallback, ...props }: ControlProps & { readonly fallb
             icon={SquareFunction}
             label={`Compute ${label.toLowerCase()} by a formula`}
             aria-pressed={isFormula}
-            onPress={() =>
-              onChange(isFormula ? (asLiteral(value.formula) ?? fallback) : { formula: asFormula(value ?? inherited) })
-            }
+            onPress={toggle}
           />
         )}
       </span>

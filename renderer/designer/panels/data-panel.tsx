@@ -16,11 +16,11 @@ import { ActionButton, IconButton } from '../../parts/buttons.tsx';
 import { useAction } from '../../parts/command.ts';
 import { Problems } from '../../parts/feedback.tsx';
 import { MenuButton } from '../../parts/menus.tsx';
-import { dropAt, type Dragged } from '../canvas/dropping.ts';
+import { READY_WIDTH, addBelow, dropAt, type Dragged } from '../canvas/dropping.ts';
 import { roomAt } from '../commands/declare.ts';
-import { addDataset, columnsIn } from '../commands/insert.ts';
+import { addDataset } from '../commands/data.ts';
 import { iconOf } from '../icons.ts';
-import { DesignContext, select, useDesign, type Design } from '../store.ts';
+import { columnsIn, DesignContext, select, useDesign, type Design } from '../store.ts';
 import { tryEdit } from '../use-edit.ts';
 import { useSchema } from '../use-schema.ts';
 import { Row, Topic } from './rows.tsx';
@@ -52,6 +52,8 @@ function addToReport(design: Design, dragged: Dragged): void {
     strip?.x ?? 0,
     ...board.boxes.filter((box) => box.strip === strip).map(({ x, width }) => x + width),
   );
+  if ('text' in dragged && strip && end + READY_WIDTH > strip.x + strip.width)
+    return addBelow(design, dragged, strip.path);
   dropAt(design, dragged, end, (strip?.y ?? 0) + 1);
 }
 
