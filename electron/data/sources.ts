@@ -189,9 +189,7 @@ export class Sources {
 
   async #file(name: string, file: string, reading: Reading, named: string): Promise<RowSource> {
     const { openDataFile } = await import('./files/data-file.ts');
-    const nested = Object.values(this.#origin.report.datasets).flatMap((each) =>
-      each.nested ? bindNamed(each.nested).name : [],
-    );
+    const nested = this.#nestedIn(name);
     const { source, shape } = await openDataFile(file, reading, {
       ...this.#reach,
       nested,
@@ -199,6 +197,16 @@ export class Sources {
     });
     this.#shapes.set(name, shape);
     return source;
+  }
+
+  /** The columns that other datasets take their rows from, at any depth. */
+  #nestedIn(name: string, trail: readonly string[] = []): string[] {
+    return Object.entries(this.#origin.report.datasets).flatMap(([child, { nested }]) => {
+      const bind = nested && !trail.includes(child) && bindNamed(nested);
+      return bind && sameName(bind.qualifier ?? '', name)
+        ? [bind.name, ...this.#nestedIn(child, [...trail, child])]
+        : [];
+    });
   }
 
   async #nested(name: string, bind: Bind, trail: readonly string[]): Promise<RowSource> {

@@ -93,7 +93,9 @@ function fileOutlet(
   };
 }
 
-/** `own` are the job's settings. They hold for what is sent in the same format. */
+/** A job's own settings hold for each destination in its format. */
+const sharedWith = (format: FormatName, own: ExportSettings): ExportSettings => (format === own.format ? own : {});
+
 function sentOutlet(destination: Exclude<Destination, { kind: 'file' }>, own: ExportSettings, scratch: string): Outlet {
   const {
     format = 'pdf',
@@ -104,7 +106,7 @@ function sentOutlet(destination: Exclude<Destination, { kind: 'file' }>, own: Ex
     body = '',
     attachment = '',
   } = destination.kind === 'mail' ? destination : {};
-  const shared = format === own.format ? own : {};
+  const shared = sharedWith(format, own);
   return {
     burst: destination.burst,
     async *rehearse(prepared) {
@@ -120,6 +122,7 @@ function sentOutlet(destination: Exclude<Destination, { kind: 'file' }>, own: Ex
         for await (const { letter, label, pdf, problem } of messagesOf(prepared, {
           ...destination,
           range,
+          password: shared.password,
           settings: shared,
         })) {
           made.push({
@@ -145,21 +148,20 @@ export function outletsOf(request: JobRequest, report: Report, scratch: string):
   const { file = 'Report', settings = {}, burst, output, attach, destinations = [], folder } = request;
   const { format = 'pdf', password } = settings;
   const distinct = distinctNames();
-  const own = {
+  const own: ExportSettings & { format: FormatName } = {
     ...settings,
     format,
-    burst,
     password: burst || !password ? password : escapeTemplate(password),
-    name: output ?? defaultName(file, report, burst, format),
-    folder: scratch,
     attachments: attach?.map((named) => ({ name: path.basename(named), bytes: readBytes(named) })),
   };
+  const kept = { ...own, burst, name: output ?? defaultName(file, report, burst, format), folder: scratch };
   return [
-    fileOutlet(own, (target) => ({ kind: 'document', target: output && target }), scratch, distinct),
+    fileOutlet(kept, (target) => ({ kind: 'document', target: output && target }), scratch, distinct),
     ...destinations.map((destination) => {
       if (destination.kind !== 'file') return sentOutlet(destination, own, scratch);
       if (!folder) throw fault('The files of this job have no folder to go to.', 'Choose one.');
-      const delivery = { ...destination, format: formatOfFile(destination.name) ?? 'pdf', folder, isConfined: true };
+      const its = formatOfFile(destination.name) ?? 'pdf';
+      const delivery = { ...sharedWith(its, own), ...destination, format: its, folder, isConfined: true };
       return fileOutlet(delivery, (target) => ({ kind: 'file', target }), scratch, distinct);
     }),
   ];

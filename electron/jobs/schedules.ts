@@ -1,6 +1,6 @@
 import { fault, suggest } from '../../shared/fault.ts';
 import { SCHEDULE_ACTIONS, type Timing } from '../../shared/jobs/shapes.ts';
-import { clockIn, nextTime, timesToRun } from '../../shared/jobs/timing.ts';
+import { checkInterval, clockIn, nextTime, timesToRun } from '../../shared/jobs/timing.ts';
 import { addJob } from './queue.ts';
 import { checkRequest, type JobRequest } from './request.ts';
 import type { Store, Transaction } from './store/store.ts';
@@ -24,6 +24,7 @@ export async function listSchedules({
 /** One of the same name is replaced. Gives its first time. */
 export async function saveSchedule(store: Store, given: Omit<Schedule, 'title'>): Promise<number> {
   const schedule: Schedule = { ...given, title: checkRequest(given.request, store.isShared) };
+  checkInterval(schedule);
   const due = nextTime(schedule, Date.now());
   if (due === null) throw fault(`"${schedule.when}" never comes.`, 'Check the day and the month.');
   await store.atomically(({ sql }) =>

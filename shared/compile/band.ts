@@ -4,6 +4,7 @@ import { within, type Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
 import type { BandPlan, Condition, TextFormula } from '../fill/plan.ts';
 import type { Band } from '../model/blocks.ts';
+import type { Element } from '../model/elements.ts';
 import { isComputed } from '../model/fields.ts';
 import { sourceOf } from '../model/visit.ts';
 import { TOLERANCE, type Primitive } from '../page/primitives.ts';
@@ -32,11 +33,20 @@ function wideEdges({ elements }: Band, site: Site): BandRules['wideEdges'] {
     : undefined;
 }
 
-function optionalTexts({ elements }: Band, source: string): OptionalText[] {
+function optionalTexts(elements: readonly Element[], outer: string, isOptional = false): OptionalText[] {
   return elements.flatMap((element, at) => {
     const { when, id, x, y, width } = element;
-    if (element.kind !== 'text' || when === undefined || isComputed(x) || isComputed(y) || isComputed(width)) return [];
-    return { source: `${source}/elements/${at}`, name: id ?? /^\{([^{}]*)\}$/.exec(element.text)?.[1], x, y, width };
+    const [source, mayHide] = [`${outer}/elements/${at}`, isOptional || when !== undefined];
+    if (isComputed(x) || isComputed(y) || isComputed(width)) return [];
+    if (element.kind === 'frame')
+      return optionalTexts(element.elements, source, mayHide).map((text) => ({
+        ...text,
+        x: text.x + x,
+        y: text.y + y,
+      }));
+    return element.kind === 'text' && mayHide
+      ? { source, name: id ?? /^\{([^{}]*)\}$/.exec(element.text)?.[1], x, y, width }
+      : [];
   });
 }
 
@@ -129,7 +139,7 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
       holdsBands: needs.preparations.some(({ frame }) => frame !== undefined),
       dependsOnLast: printOn === 'last' || printOn === 'notLast',
       wideEdges: edges,
-      optionalTexts: optionalTexts(band, source),
+      optionalTexts: site.includedAt ? undefined : optionalTexts(band.elements, source),
     },
     printOn: site.part === 'body' ? printOn : 'all',
     when: early,

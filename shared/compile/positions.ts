@@ -30,7 +30,9 @@ function scopeOf({ name, args }: CallNode, site: Site, innermostGroup: boolean):
     );
   const list = enclosingLists(site)[0] ?? (site.part === 'body' ? undefined : site.bodyLists[0]);
   const byDefault = innermostGroup ? (site.scope.list === list ? site.scope : list?.scopes.at(-1)) : list?.scopes[0];
-  const scope = args[0] ? scopeNamed(args[0], site) : byDefault;
+  // A total's value is read at each row, and so inside all groups of its list.
+  const reach = site.feedsTotals && site.scope.list === list ? { ...site, scope: list.scopes.at(-1)! } : site;
+  const scope = args[0] ? scopeNamed(args[0], reach) : byDefault;
   if (!scope || scope === 'page' || scope.list.isReport)
     throw fault(
       `${name}() needs a list or a group around it.`,

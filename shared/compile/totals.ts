@@ -160,13 +160,15 @@ export function compileTotal(outer: CallNode, site: Site, source: string, place:
       `A total cannot be used in ${site.beforeTotals}, which decides what it would cover.`,
       "Use a group's filter or sort, or a band's condition.",
     );
-  if (site.unread && !site.ownScopes)
-    throw fault('next() cannot read a total, since the next row has not been counted.', 'Apply it to a column.');
+
   if (isRunning && (site.feedsTotals || site.ownScopes))
     throw fault('running cannot be used here.', 'Carry the value in a variable of the list.');
 
   const args = readArguments(call, site);
   const { scope } = args;
+  const changesByRow = isRunning || scope === 'page' || (scope.list === site.unread && scope.level > 0);
+  if (site.unread && !site.ownScopes && changesByRow)
+    throw fault('next() cannot read a total that may be another at the next row.', 'Apply it to a column.');
   const list = site.ownScopes ? site.list : listToTotal(args, site, { source, place });
   if (!site.ownScopes) warnOfTwin(list, scope, site, place);
   const inner: Site = {
@@ -177,6 +179,7 @@ export function compileTotal(outer: CallNode, site: Site, source: string, place:
     needs: undefined,
     waits: undefined,
     locals: undefined,
+    unread: undefined,
     feedsTotals: true,
     scope: scope === 'page' || site.ownScopes || scope.list !== list ? list.scopes.at(-1)! : scope,
     ownScopes: undefined,

@@ -31,12 +31,14 @@ export function findHeadings(records: readonly RawRecord[], warn: Warn): RawReco
   const earlier = records.find((record) => usual > 1 && extentOf(record) >= usual && filledIn(record) >= usual);
   const steps = earlier ? records.indexOf(widest) - records.indexOf(earlier) : 0;
   if (firstOfData < 0 && steps > 0 && widest.line - earlier!.line === steps) {
+    // One narrower row above it is more often a title.
+    const [chosen, other] = steps > 1 ? [earlier!, widest] : [widest, earlier!];
     warn({
-      message: `Row ${widest.line} is wider than the row that is taken for the headings.`,
+      message: `Row ${chosen.line} is taken for the headings, but they may be in row ${other.line}.`,
       cure: CURE,
-      place: { line: earlier!.line },
+      place: { line: chosen.line },
     });
-    return earlier!;
+    return chosen;
   }
   if (widest.cells.some(isFigure))
     warn({

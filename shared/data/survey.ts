@@ -134,14 +134,18 @@ class ColumnSurvey {
       return { name, type: 'rows', nested, convert: () => null };
     }
     const isText =
-      !this.#declared &&
-      (!this.#count || this.#hasCodes || (isTyped && !this.#typed && (this.#hasOnlyDigits || this.#hasTwins)));
+      !this.#declared && (!this.#count || this.#hasCodes || (isTyped && !this.#typed && this.#hasOnlyDigits));
     if (!this.#declared && this.#count && this.#hasOnlySerials)
       findings.warnings.push({
         message: `The column "${name}" is read as numbers, but they may be a spreadsheet's dates.`,
         cure: 'State its type under "columns".',
       });
     const spelling = isText ? undefined : this.#choose(evidence, findings);
+    if (spelling && isTyped && this.#hasTwins && !this.#declared)
+      findings.warnings.push({
+        message: `The column "${name}" is read as numbers, so that texts such as 1.1 and 1.10 are one value.`,
+        cure: 'State its type under "columns".',
+      });
     if (!spelling)
       return {
         name,

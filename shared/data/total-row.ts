@@ -11,16 +11,16 @@ async function addsUp(last: RawRecord, rows: AsyncIterable<readonly RawRecord[]>
     const numberIn = (cell: RawCell | undefined): unknown => (typeof cell === 'string' ? read(cell.trim()) : cell);
     return last.cells.flatMap((cell, at) => {
       const stated = numberIn(cell);
-      return isNumeric(stated) && stated !== 0 ? { at, numberIn, stated, sum: 0 as Numeric } : [];
+      return isNumeric(stated) && stated !== 0 ? { at, numberIn, stated, sum: 0 as Numeric, count: 0 } : [];
     });
   });
   for await (const batch of rows)
     for (const { cells, line } of batch)
       for (const tally of tallies) {
         const value = line < last.line && tally.numberIn(cells[tally.at]);
-        if (isNumeric(value)) tally.sum = add(tally.sum, value);
+        if (isNumeric(value)) [tally.sum, tally.count] = [add(tally.sum, value), tally.count + 1];
       }
-  return tallies.some(({ stated, sum }) => compareNumbers(stated, sum) === 0);
+  return tallies.some(({ stated, sum, count }) => count > 1 && compareNumbers(stated, sum) === 0);
 }
 
 /** Taken for a row, a closing total would double every sum. */

@@ -4,7 +4,17 @@ import { indexOfName, unusedName } from '../names.ts';
 import { declaredTable, recordsOf } from './declared-table.ts';
 import { tableInGrid } from './grid.ts';
 import type { RawCell, RawColumn, RawRecord, RawTable } from './table.ts';
-import { keyOfNode, nodesAt, outlineTree, trailOf, type Outline, type TreeNode, type TreeSource } from './tree.ts';
+import {
+  elementsOf,
+  keyOfNode,
+  markEntries,
+  nodesAt,
+  outlineTree,
+  trailOf,
+  type Outline,
+  type TreeNode,
+  type TreeSource,
+} from './tree.ts';
 
 export interface TreeReading extends Reading {
   /** Columns that hold rows, however few today's file has. */
@@ -67,9 +77,6 @@ function recordOf(row: TreeNode, outline: Outline, layout: Layout): RawRecord {
   return { line: row.line, cells, spots };
 }
 
-const elementsOf = ({ children }: Outline): Outline[] =>
-  [...children].flatMap(([key, child]) => (key.startsWith('@') ? [] : child));
-
 const isHollow = (outline: Outline): boolean => !outline.hasValue && !elementsOf(outline).length;
 
 /** The outermost thing that repeats, and of several the most frequent. Where nothing does, the one record that there is. */
@@ -88,16 +95,19 @@ function likelyRows(root: Outline): Outline {
   return outline;
 }
 
-/** The names of a path may leave out the outermost ones. Undefined if it leads to an array or a wrapper that is empty. */
-function rowsAt(root: Outline, path: string): Outline | undefined {
-  const steps = path
+const stepsOf = (path: string): string[] =>
+  path
     .split(/[/.]/)
     .map((step) => step.replace(/^\w+:|\[\*?\]$/g, '').toLowerCase())
     .filter((step) => step && step !== '$');
+
+/** The names of a path may leave out the outermost ones. Undefined if it leads to an array or a wrapper that is empty. */
+function rowsAt(root: Outline, path: string): Outline | undefined {
+  const steps = stepsOf(path);
   const all: Outline[] = [];
   for (let level = elementsOf(root); level.length; level = level.flatMap(elementsOf)) all.push(...level);
   const isAt = (own: string, wanted: readonly string[]): boolean =>
-    `/${own.toLowerCase()}`.endsWith(`/${wanted.join('/')}`);
+    `/${stepsOf(own).join('/')}`.endsWith(`/${wanted.join('/')}`);
   const found = all.find((outline) => isAt(pathOfRows(outline), steps));
   const holdsNone = (outline: Outline): boolean =>
     [...outline.arrays].some((name) => isAt(`${pathOfRows(outline)}/${name}`, steps)) ||
@@ -125,6 +135,7 @@ export async function tableInTree(
   warn: Warn,
 ): Promise<RawTable> {
   const root = await outlineTree(source);
+  if (!isTyped) markEntries(root);
   const [top] = elementsOf(root);
   if (!top && root.arrays.size) return NO_ROWS;
   if (!top) throw fault('This file has no rows.', 'Check that it is the right file.');

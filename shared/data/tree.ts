@@ -1,7 +1,7 @@
 // JSON and XML are both read as a stream of nested nodes, in which the rows are found.
 import { fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
-import { indexOfName, sameName } from '../names.ts';
+import { indexOfName } from '../names.ts';
 import type { RawCell } from './table.ts';
 
 export interface TreeNode {
@@ -53,11 +53,19 @@ const newOutline = (name: string, parent?: Outline): Outline => ({
   seenIn: -1,
 });
 
-/** An order in <orders> is one of several, even on a day that has only one. */
-function isEntryOf(wrapper: string, { name, isAttribute }: TreeNode): boolean {
-  const plurals = [`${name}s`, `${name}es`, `${name}List`, name.replace(/y$/i, 'ies')];
-  return !isAttribute && !sameName(wrapper, name) && indexOfName(plurals, wrapper) >= 0;
+/** An order in <orders> is one of several, even on a day that has only one. XML has no other way to say so. */
+export function markEntries(wrapper: Outline): void {
+  const [only, other] = elementsOf(wrapper);
+  if (only && !other && only.children.size) {
+    const { name } = only;
+    const plurals = [`${name}s`, `${name}es`, `${name}List`, `${name.slice(0, -1)}ies`];
+    only.repeats ||= indexOfName(plurals, wrapper.name) >= 0;
+  }
+  elementsOf(wrapper).forEach(markEntries);
 }
+
+export const elementsOf = ({ children }: Outline): Outline[] =>
+  [...children].flatMap(([key, child]) => (key.startsWith('@') ? [] : child));
 
 export async function outlineTree(source: TreeSource): Promise<Outline> {
   const root = newOutline('');
@@ -76,7 +84,7 @@ export async function outlineTree(source: TreeSource): Promise<Outline> {
           { place: { line: node.line } },
         );
       const own = here.children.get(key)!;
-      own.repeats ||= node.isEntry === true || own.seenIn === here.count || (!own.count && isEntryOf(here.name, node));
+      own.repeats ||= node.isEntry === true || own.seenIn === here.count;
       own.seenIn = here.count;
       own.count++;
       here = own;

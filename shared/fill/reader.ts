@@ -85,11 +85,14 @@ export class Reader {
   }
 
   #remembered(): Context | undefined {
-    const { index, looksBack } = this.#list.data;
+    const { looksBack } = this.#list.data;
     if (!looksBack) return undefined;
     const frozen = this.#context.freeze(looksBack);
     // Each row would otherwise keep all those before it alive.
-    frozen.positions[index] = { ...this.position, previous: undefined };
+    frozen.positions = frozen.positions.map((position) =>
+      position.previous ? { ...position, previous: undefined } : position,
+    );
+    frozen.framed = [];
     return frozen;
   }
 

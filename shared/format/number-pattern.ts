@@ -29,7 +29,7 @@ export function isNumberPattern(pattern: string): boolean {
   const pieces = pattern.match(PIECE) ?? [];
   const bare = pieces.filter((piece) => piece.length === 1).join('');
   // A date may hold a fixed 0 or @, as yyyy-MM-01 and HH:00 do.
-  if (/yy|MMM|dd|HH|hh/.test(bare) && !/[#?]/.test(bare)) return false;
+  if (/yy|MMM|dd|HH|hh|[Hh]:/.test(bare) && !/[#?]|(?![yMLdEHhmsSa])\p{L}/u.test(bare)) return false;
   return pieces.some((piece) => /^([0#?@]|General)$/i.test(piece));
 }
 

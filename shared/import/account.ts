@@ -29,6 +29,12 @@ export interface FileSurroundings {
 export const describeLoss = ({ file, line, message }: Loss): string =>
   `${file ? `${file}, ` : ''}${line ? `line ${line}: ` : ''}${message}`;
 
+/** Code that is kept may hold a login, as in `userid=scott/tiger@orcl` or `password := 'tiger'`. */
+export const withoutPasswords = (text: string): string =>
+  text
+    .replace(/(\buserid\s*=\s*\w+\/|\b\w+\/(?=[^\s/@]+@\w)|:\/\/\w+:(?=[^\s/@]+@))[^\s@'"]+/gi, '$1…')
+    .replace(/((?:passw(?:or)?d|pwd)\w*\s*:?=\s*\\?['"]?)[^\s'";&\\]+/gi, '$1…');
+
 /** Keeps what could not be carried over. Each loss also stays in the report: in the note of its element, or else in the report's notes. */
 export class ImportAccount {
   readonly losses: Loss[] = [];
@@ -37,7 +43,7 @@ export class ImportAccount {
   #open = this.notes;
 
   lose({ line, file }: Where, message: string): void {
-    const loss = { line, file, message };
+    const loss = { line, file, message: withoutPasswords(message) };
     const text = describeLoss(loss);
     if (!this.losses.some((other) => describeLoss(other) === text)) this.losses.push(loss);
     if (!this.#open.includes(text)) this.#open.push(text);

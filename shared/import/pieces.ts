@@ -21,6 +21,16 @@ export function attribute(element: XmlElement | undefined, ...names: string[]): 
   return names.map((name) => findNamed(element?.attributes ?? {}, name)).find((value) => value !== undefined);
 }
 
+/** Without that of the elements inside it. */
+export const ownText = ({ content }: XmlElement): string =>
+  content
+    .filter((part) => typeof part === 'string')
+    .join('')
+    .trim();
+
+export const decimalsPattern = (places: number, whole = '#,##0'): string =>
+  places > 0 ? `${whole}.${'0'.repeat(Math.min(20, places))}` : whole;
+
 export const descendantsOf = (element: XmlElement | undefined): XmlElement[] =>
   element?.children.flatMap((child) => [child, ...descendantsOf(child)]) ?? [];
 

@@ -12,7 +12,7 @@ import { validateReport } from '../model/validate.ts';
 import { findNamed } from '../names.ts';
 import { findBinds } from '../sql/binds.ts';
 import type { Value } from '../values/value.ts';
-import { ImportAccount, describeLoss, type Unchecked } from './account.ts';
+import { ImportAccount, describeLoss, withoutPasswords, type Unchecked } from './account.ts';
 
 /** What stands in for a key that a report cannot do without. */
 const HARMLESS: Readonly<Record<string, unknown>> = {
@@ -69,7 +69,7 @@ function setAside(draft: Unchecked, { message, place }: Problem, account: Import
   const around = path.map((_, at) => valueAt(draft, path.slice(0, end + 1 - at)) as Unchecked).filter(isRecord);
   const loss = {
     ...around.map((each) => account.origins.get(each)).find(Boolean),
-    message: `${message} It was: ${JSON.stringify(valueAt(draft, path.slice(0, end + 1)))}`,
+    message: withoutPasswords(`${message} It was: ${JSON.stringify(valueAt(draft, path.slice(0, end + 1)))}`),
   };
   const element = !Array.isArray(holder) && around.find((each) => 'width' in each && 'kind' in each);
   if (element) {
@@ -92,7 +92,7 @@ function tidied(value: unknown, account: ImportAccount): unknown {
   return origin ? account.from(origin, copy) : copy;
 }
 
-/** Makes a draft into a report that passes `check`, whatever its definition held. */
+/** Makes a draft into a report that compiles, whatever its definition held. Its columns are not checked. */
 export async function settle(given: Unchecked, account: ImportAccount, host: Host): Promise<Report> {
   let draft = given;
   for (let round = 0; ; round++) {

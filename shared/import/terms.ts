@@ -1,10 +1,10 @@
+// Builds formulas piece by piece, with no more brackets than they need.
 import { Fault, fault } from '../fault.ts';
 import { BINDING, escapeTemplate, parseFormula } from '../formula/parse.ts';
 import { evaluateAlone, plainEnvironment } from '../formula/standalone.ts';
 import { literalText, writeName, writeText, type Node } from '../formula/syntax.ts';
-import type { Value } from '../values/value.ts';
+import { valueText, type Value } from '../values/value.ts';
 import type { Expression } from './expression.ts';
-// Builds formulas piece by piece, with no more brackets than they need.
 
 export type TermType = 'number' | 'text' | 'boolean' | 'date' | 'unknown';
 
@@ -105,6 +105,33 @@ export const COMMON: Rewrites = {
   'prefix !': rewrite('boolean', 'not $1'),
   '?': choice,
 };
+
+/** A part of a text, where a negative start counts from the end. `first` is the number of its first character. */
+export function substring(first: 0 | 1): Rewrite {
+  return (text = NULL, start = NULL, ...count) => {
+    const forward = first ? '$2' : '$2 + 1';
+    const fixed = constantOf(start);
+    const from =
+      typeof fixed !== 'number'
+        ? `if($2 < 0, length($1) + $2 + 1, ${forward})`
+        : fixed < 0
+          ? 'length($1) + $2 + 1'
+          : forward;
+    return rewrite('text', `mid($1, ${from}${count.length ? ', $3' : ''})`)(text, start, ...count);
+  };
+}
+
+/** `==` and `!=` where a text equals the number that it spells, and no value equals the empty text. */
+export const LOOSE_EQUALITY: Rewrites = Object.fromEntries(
+  Object.entries({ '==': '=', '!=': '<>' }).map(([theirs, ours]) => [
+    theirs,
+    (...sides: Term[]) => {
+      const spelt = (side: Term): Term =>
+        side.node.kind === 'literal' ? textTerm(valueText(side.node.value)) : infix('&', 'text')(textTerm(''), side);
+      return infix(ours, 'boolean')(...(sides.some(({ type }) => type === 'text') ? sides.map(spelt) : sides));
+    },
+  ]),
+);
 
 export function translate(
   expression: Expression,

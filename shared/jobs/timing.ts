@@ -29,11 +29,6 @@ const MOST_CAUGHT_UP = 100;
 function patternOf(when: string): string {
   const words = when.toLowerCase().trim().replace(/\s+/g, ' ');
   const minutes = /^every (\d+) minutes$/.exec(words)?.[1];
-  if (minutes && 60 % Number(minutes))
-    throw fault(
-      `Runs ${minutes} minutes apart do not fit an hour evenly.`,
-      'Choose 1, 2, 3, 4, 5, 6, 10, 12, 15, 20 or 30.',
-    );
   if (minutes || words === 'every hour') return `${minutes ? `*/${minutes}` : 0} * * * *`;
   const [, days, hour, minute] = /^(.*) at (\d\d?):(\d\d)$/.exec(words) ?? [];
   for (const [phrase, fields] of PHRASES) {
@@ -41,6 +36,16 @@ function patternOf(when: string): string {
     if (match) return `${Number(minute)} ${Number(hour)} ${fields(...match.slice(1))}`;
   }
   return when.trim();
+}
+
+/** Cron starts each hour afresh, so that "every 45 minutes" would run at 00:45, 01:00 and 01:45. */
+export function checkInterval({ when }: Pick<Timing, 'when'>): void {
+  const minutes = /^\s*every\s+(\d+)\s+minutes/i.exec(when)?.[1];
+  if (minutes && 60 % Number(minutes))
+    throw fault(
+      `Runs ${minutes} minutes apart do not fit an hour evenly.`,
+      'Choose 1, 2, 3, 4, 5, 6, 10, 12, 15, 20 or 30.',
+    );
 }
 
 /** What a clock in the zone shows at an instant, as milliseconds without a zone. */
@@ -55,10 +60,10 @@ export function clockIn(zone: string, instant: number): number {
 /** The times of a schedule after an instant. */
 export function* timesAfter({ when, zone }: Omit<Timing, 'missed'>, after: number): Generator<number> {
   clockIn(zone, after);
-  const pattern = patternOf(when);
+
   let cron: Cron;
   try {
-    cron = new Cron(pattern, { timezone: zone });
+    cron = new Cron(patternOf(when), { timezone: zone });
   } catch {
     throw fault(
       `Cannot tell a time from "${when}".`,

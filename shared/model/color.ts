@@ -13,6 +13,12 @@ export function parseColor(text: string): string | null | undefined {
   return a ? colord({ r: onWhite(r), g: onWhite(g), b: onWhite(b) }).toHex() : null;
 }
 
+/** For a drawing, which can show what lies beneath: a translucent colour's solid form, and its opacity. */
+export function splitAlpha(text: string): [solid: string, alpha: number] {
+  const color = colord(text);
+  return color.isValid() ? [color.alpha(1).toHex(), color.alpha()] : [text, 1];
+}
+
 /** Red, green and blue of a `#rrggbb` colour, each from 0 to 255. */
 export function channelsOf(color: string): number[] {
   return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));

@@ -65,7 +65,9 @@ export function dataOnly(writer: StripWriter): StripWriter {
         headings.set(strip.role === 'header' ? list : undefined, strip.lines.at(-1)!);
       }
       if (strip.role !== 'detail' || !cells.length) return;
-      const keys = cells.map((cell) => keyOf(cell, strip));
+      const keys = cells
+        .map((cell) => keyOf(cell, strip))
+        .map((key, at, all) => (all.indexOf(key) < at ? `${key} ${at}` : key));
       if (!keys.every((key) => columns.get(strip.source)?.includes(key))) {
         const above = strip.lines.length === 1 ? (headings.get(list) ?? headings.get(undefined) ?? []) : [];
         const titled = cells.map((cell, at) => {

@@ -87,12 +87,18 @@ function compareValues(a: Value, b: Value, compareText: CompareText = byCodeUnit
   return undefined;
 }
 
-const mayBeDate = (value: Value): value is string => typeof value === 'string' && value[4] === '-';
+/** Texts of one day that spell their times differently, or have none, would not compare as what they mean. */
+function areSpeltApart(a: Value, b: Value): boolean {
+  if (typeof a !== 'string' || typeof b !== 'string' || a[4] !== '-') return false;
+  return (
+    (a.length !== b.length || a[10] !== b[10]) &&
+    a.startsWith(b.slice(0, 10)) &&
+    Boolean(parseMoment(a) && parseMoment(b))
+  );
+}
 
 export function mustCompare(a: Value, b: Value, compareText?: CompareText): number {
-  // A day is its midnight, and a time may be spelt in several ways, so such texts compare as what they mean.
-  const meansTimes = mayBeDate(a) && mayBeDate(b) && a.length + b.length > 20 && parseMoment(a) && parseMoment(b);
-  const order = compareValues(meansTimes ? asMoment(a) : a, b, compareText);
+  const order = compareValues(areSpeltApart(a, b) ? asMoment(a) : a, b, compareText);
   if (order !== undefined) return order;
   throw fault(
     `Cannot compare ${describeValue(a)} with ${describeValue(b)}.`,

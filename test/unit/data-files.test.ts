@@ -196,8 +196,9 @@ describe('XML', () => {
 describe('what could be misread', () => {
   test('a remark beside one row of text does not make that row the headings', async () => {
     const found = await read('name,email,\nAnn,a@x.org,\nBob,b@x.org,left in May\nCat,c@x.org,\n');
-    expect(found).toMatchObject({ columns: 'name,email,C', warnings: expect.stringContaining('Row 3 is wider') });
+    expect(found).toMatchObject({ columns: 'name,email,C', warnings: expect.stringContaining('may be in row 3') });
     expect(found.rows).toHaveLength(3);
+    expect((await read('Staff,ACME\nName,Team,Note\nAnn,A,\nBob,B,left\nCat,C,\n')).columns).toBe('Name,Team,Note');
   });
 
   test('a full last row named Total is left out only if it adds up', async () => {
@@ -206,12 +207,27 @@ describe('what could be misread', () => {
     expect([kept.rows.length, kept.warnings]).toEqual([3, expect.stringContaining('no sum, so it is kept')]);
   });
 
-  test('texts that would lose their meaning as numbers stay texts', async () => {
-    const rows = [
-      { clause: '1.1', code: '12E3', price: '2.50' },
-      { clause: '1.10', code: '7', price: '3.25' },
-    ];
-    expect((await read(rows, {}, 'json')).rows).toEqual(["'1.1' '12E3' 2.5", "'1.10' '7' 3.25"]);
+  test('texts that would lose their meaning as numbers stay texts, or are told of', async () => {
+    const { rows, warnings } = await read(
+      [
+        { clause: '1.1', code: '12E3' },
+        { clause: '1.10', code: '7' },
+      ],
+      {},
+      'json',
+    );
+    expect([rows, warnings]).toEqual([
+      ["1.1 '12E3'", "1.1 '7'"],
+      expect.stringContaining('"clause" is read as numbers'),
+    ]);
+  });
+
+  test('a value in an object with a plural name is no list, and a path that was found leads to its rows', async () => {
+    const content = { 'hydra:member': [{ totals: { total: 12, tax: 2 } }] };
+    expect(await read(content, { path: 'hydra:member' }, 'json')).toMatchObject({
+      columns: 'totals.total,totals.tax',
+      rows: ['12 2'],
+    });
   });
 
   test('a stray quote that runs lines together is told of', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { clockIn, timesAfter, timesToRun } from '../../shared/jobs/timing.ts';
+import { clockIn, timesAfter, timesToRun, checkInterval } from '../../shared/jobs/timing.ts';
 
 const zone = 'Europe/Berlin';
 const local = (time) => new Date(clockIn(zone, time)).toISOString().slice(5, 16).replace('T', ' ');
@@ -55,7 +55,7 @@ describe('after a sleep', () => {
 
 test('a time or a zone that is not understood is refused', () => {
   expect(() => next('every day at 25:00', '2026-01-01')).toThrow(/Cannot tell a time/);
-  expect(() => next('every 45 minutes', '2026-01-01')).toThrow(/do not fit an hour/);
+  expect(() => checkInterval({ when: 'every 45 minutes' })).toThrow(/do not fit an hour/);
   expect(() => next('whenever', '2026-01-01')).toThrow(/every weekday at 06:30/);
   expect(() => clockIn('Europe/Berln', 0)).toThrow(/Did you mean "Europe\/Berlin"/);
 });

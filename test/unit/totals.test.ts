@@ -290,7 +290,7 @@ describe('other rows', () => {
   test.for([
     [{ detail: line('{next(balance)}') }, /"balance" has no value yet/],
     [{ filter: 'balance > 0' }, /"balance" has no value yet/],
-    [{ detail: line('{next(sum(v))}') }, /next\(\) cannot read a total/],
+    [{ detail: line('{next(running(sum(v)))}') }, /next\(\) cannot read a total/],
   ])('what a row has not come to yet is refused: %j', async ([keys, message]) => {
     await expect(all({ body: [list({ variables, ...keys })] })).rejects.toThrow(message);
   });

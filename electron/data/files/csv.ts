@@ -66,7 +66,7 @@ async function* csvRecords(chunks: AsyncIterable<string>, delimiter: string, war
           if (!cell.includes('\n')) continue;
           next += cell.split('\n').length - 1;
           // The parser keeps the opening quote of a value that is not closed where it ends.
-          if (cell.startsWith('"') && cell.split(delimiter).length >= cells.length)
+          if (/^"[^"\n]*\n/.test(cell) && cell.split(delimiter).length >= cells.length)
             warn({ ...STRAY_QUOTE, place: { line } });
         }
         const isMark =

@@ -1,7 +1,7 @@
 import { fault } from '../../../shared/fault.ts';
 import type { Subject } from '../../../shared/ipc/contract.ts';
 import { jobSettingsSchema } from '../../../shared/jobs/shapes.ts';
-import { timesAfter } from '../../../shared/jobs/timing.ts';
+import { checkInterval, timesAfter } from '../../../shared/jobs/timing.ts';
 import { parseReport } from '../../../shared/model/read.ts';
 import { writeReport } from '../../../shared/model/write.ts';
 import { indexOfName } from '../../../shared/names.ts';
@@ -83,6 +83,7 @@ export const jobHandlers: Handlers<CallsUnder<'jobs' | 'schedules'>> = {
     });
   },
   'schedules.times'(timing) {
+    checkInterval(timing);
     const [first, second, third] = timesAfter(timing, Date.now());
     return [first, second, third].flatMap((time) => (time === undefined ? [] : new Date(time).toISOString()));
   },

@@ -2,7 +2,7 @@ import type { Element as Tag } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
 import { fault } from '../../fault.ts';
 import { LIMITS } from '../../limits.ts';
-import { parseColor } from '../../model/color.ts';
+import { parseColor, splitAlpha } from '../../model/color.ts';
 import { LONGEST_PAGE } from '../../model/fields.ts';
 import { rectangle } from '../../page/outlines.ts';
 import { commandsOf, matrixOf } from '../../page/path-data.ts';
@@ -85,7 +85,11 @@ class SvgReader {
     if (!commands.length) return [];
     const [a, b, c, d] = matrixOf(transform);
     const scale = Math.sqrt(Math.abs(a * d - b * c));
-    const [fill, color] = [this.#paint(look.fill ?? 'black', look), this.#paint(look.stroke, look)];
+    const [[inside, insideAlpha], [edge, edgeAlpha]] = [
+      splitAlpha(look.fill ?? 'black'),
+      splitAlpha(look.stroke ?? 'none'),
+    ];
+    const [fill, color] = [this.#paint(inside, look), this.#paint(edge, look)];
     const dash = numbersIn(look['stroke-dasharray']).map((length) => Math.abs(length) * scale);
     const width = this.#size(look['stroke-width'] ?? '1', 0) * scale;
     const stroke = color &&
@@ -98,9 +102,12 @@ class SvgReader {
     const path = { kind: 'path', ...this.#box, commands } as const;
     return [
       ...(fill
-        ? this.#grouped([{ ...path, fill, isEvenOdd: look['fill-rule'] === 'evenodd' }], look['fill-opacity'])
+        ? this.#grouped(
+            [{ ...path, fill, isEvenOdd: look['fill-rule'] === 'evenodd' }],
+            Number(look['fill-opacity'] ?? 1) * insideAlpha,
+          )
         : []),
-      ...(stroke ? this.#grouped([{ ...path, stroke }], look['stroke-opacity']) : []),
+      ...(stroke ? this.#grouped([{ ...path, stroke }], Number(look['stroke-opacity'] ?? 1) * edgeAlpha) : []),
     ];
   }
 
@@ -156,7 +163,7 @@ class SvgReader {
     return reference ? this.#byId.get(/#([^)'"]+)/.exec(reference)?.[1] ?? '') : undefined;
   }
 
-  #grouped(children: Primitive[], given: string | undefined, clip?: Command[]): Primitive[] {
+  #grouped(children: Primitive[], given: string | number | undefined, clip?: Command[]): Primitive[] {
     const opacity = Number(given) < 1 ? Math.max(0, Number(given)) : undefined;
     return opacity === undefined && !clip?.length
       ? children

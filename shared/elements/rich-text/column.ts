@@ -19,7 +19,7 @@ export interface Setting {
   readonly source: string;
   readonly pieces: readonly Piece[];
   /** Applies the element's capitals. */
-  spell(text: string): string;
+  readonly spell: (text: string) => string;
   link(target: string): string | undefined;
   figure(from: string): Figure | undefined;
 }
@@ -78,8 +78,18 @@ export class Column {
     for (const piece of withValues(collapsed, this.#setting.pieces)) {
       const followsSpace = !keepsSpaces && /^$|[ \n]$/.test(this.#spans.at(-1)?.text ?? '');
       const text = followsSpace ? piece.text.replace(/^ +/, '') : piece.text;
+      // A word may have begun in the span before.
+      const { spell } = this.#setting;
+      const before = this.#spans.at(-1)?.text.at(-1) ?? '';
       if (text)
-        this.#spans.push({ text: this.#setting.spell(text), type, link, highlight, rise, isFigure: piece.isFigure });
+        this.#spans.push({
+          text: spell(before + text).slice(spell(before).length),
+          type,
+          link,
+          highlight,
+          rise,
+          isFigure: piece.isFigure,
+        });
     }
   }
 

@@ -4,7 +4,7 @@ import type { Site } from '../../compile/site.ts';
 import { compileTemplate, piecesOf, type Part, type Template } from '../../compile/template.ts';
 import { fault, within, type Place } from '../../fault.ts';
 import { memo } from '../../memo.ts';
-import { moved } from '../../page/primitives.ts';
+import { TOLERANCE, moved } from '../../page/primitives.ts';
 import { SHARE } from '../../text/draw-lines.ts';
 import { valueText } from '../../values/value.ts';
 import { inCapitals } from '../capitals.ts';
@@ -55,7 +55,7 @@ export const richText: Painter<RichTextElement> = {
       const parts = template(context);
       return documentOf(parts).images.map((address) => textWithValues(address, piecesOf(parts, context, valueText)));
     });
-    const measure: Measure = (context, width, _height, style) => {
+    const measure: Measure = (context, width, room, style) => {
       const parts = template(context);
       const setting: Setting = {
         source,
@@ -80,6 +80,12 @@ export const richText: Painter<RichTextElement> = {
           style,
         });
       }
+      if (waits.isLate && needed > room + TOLERANCE)
+        context.environment.warn({
+          message: 'This text waits for a value, so it cannot grow, and it is taller than its box.',
+          cure: 'Make the element taller.',
+          place,
+        });
       return {
         height: needed,
         isEmpty: !column.primitives.length,

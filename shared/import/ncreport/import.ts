@@ -2,7 +2,7 @@ import { indexOfName } from '../../names.ts';
 import { childNamed, childrenNamed, textIn, type XmlElement } from '../../xml/document.ts';
 import { ImportAccount, type FileSurroundings, type Unchecked } from '../account.ts';
 import { UsedParameters, attribute, bandOf, isNamed, mm, numberIn, paperNamed, paperSize } from '../pieces.ts';
-import { elementOf } from './items.ts';
+import { conditionOf, elementOf } from './items.ts';
 import { groupName, idOf, referIn, valueOf, type Source, type Stand } from './names.ts';
 import { readSources } from './sources.ts';
 
@@ -17,13 +17,16 @@ function bandsOf(section: XmlElement | undefined, stand: Stand, isOld: boolean):
     attribute(section, 'autoHeight') === 'true' ? [...new Set(items.map(zoneOf))].sort((a, b) => a - b) : [];
   const elementsOf = (own: readonly XmlElement[]): Unchecked[] => own.flatMap((item) => elementOf(item, stand, isOld));
   const height = numberIn(attribute(section, 'height'));
+  const when = conditionOf(section, stand);
   if (zones.length < 2)
-    return height || items.length ? [stand.source.account.from(section, bandOf(height, elementsOf(items)))] : [];
+    return height || items.length
+      ? [stand.source.account.from(section, bandOf(height, elementsOf(items), { when }))]
+      : [];
   return zones.map((zone) => {
     const elements = elementsOf(items.filter((item) => zoneOf(item) === zone));
     const top = Math.min(...elements.map(({ y }) => y as number));
     for (const element of elements) Object.assign(element, { y: mm((element.y as number) - top), collapse: true });
-    return bandOf(0, elements, { shrink: true });
+    return bandOf(0, elements, { shrink: true, when });
   });
 }
 

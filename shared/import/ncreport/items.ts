@@ -5,7 +5,18 @@ import { findNamed } from '../../names.ts';
 import { POINT } from '../../page/primitives.ts';
 import { childrenNamed, textIn, type XmlElement } from '../../xml/document.ts';
 import type { Unchecked } from '../account.ts';
-import { INCH, attribute, box, isNamed, lineBetween, mm, numberIn, pictureSource } from '../pieces.ts';
+import {
+  INCH,
+  attribute,
+  box,
+  isNamed,
+  lineBetween,
+  mm,
+  numberIn,
+  pictureSource,
+  decimalsPattern,
+  ownText,
+} from '../pieces.ts';
 import { NULL, rewrite, templateOf, type Term } from '../terms.ts';
 import { referIn, valueOf, type Stand } from './names.ts';
 import { scriptTerm, textWith } from './script.ts';
@@ -70,7 +81,7 @@ function formatOf(item: XmlElement): string | undefined {
       : undefined;
   if (places === undefined) return undefined;
   const isGrouped = isTrue(item, 'numSeparation', 'localized') || old?.includes('%L');
-  return `${isGrouped ? '#,##0' : '0'}${Number(places) > 0 ? `.${'0'.repeat(Math.min(20, Number(places)))}` : ''}`;
+  return decimalsPattern(Number(places), isGrouped ? '#,##0' : '0');
 }
 
 /** Where an item's value comes from is in `ftype` or in `resource`. */
@@ -87,12 +98,6 @@ function valueIn(item: XmlElement, written: string, stand: Stand, kind: string):
   });
   return value ?? NULL;
 }
-
-const ownText = (item: XmlElement): string =>
-  item.content
-    .filter((part) => typeof part === 'string')
-    .join('')
-    .trim();
 
 function textOf(item: XmlElement, stand: Stand): Unchecked {
   const { translations, account } = stand.source;
@@ -206,7 +211,7 @@ function shapeOf(item: XmlElement, isOld: boolean): Unchecked {
   };
 }
 
-function conditionOf(item: XmlElement, stand: Stand): string | undefined {
+export function conditionOf(item: XmlElement, stand: Stand): string | undefined {
   const written = attribute(item, 'printWhen')?.trim();
   const every = /^%(\d+)$/.exec(written ?? '')?.[1];
   if (every) return Number(every) ? `row() % ${every} = 0` : undefined;

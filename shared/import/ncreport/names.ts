@@ -5,8 +5,8 @@ import { findNamed, indexOfName, sameName, unusedName } from '../../names.ts';
 import { textIn, type XmlElement } from '../../xml/document.ts';
 import { ImportAccount, type FileSurroundings, type Unchecked } from '../account.ts';
 import { UsedParameters, attribute, identifier, numberIn } from '../pieces.ts';
-import { columnTerm, term, type Term } from '../terms.ts';
-import { scriptTerm, type Refer } from './script.ts';
+import { columnTerm, rewrite, term, type Term } from '../terms.ts';
+import { asFigure, scriptTerm, type Refer } from './script.ts';
 
 export interface Source {
   readonly account: ImportAccount;
@@ -61,7 +61,11 @@ export const groupName = (group: XmlElement, { groups, datasets }: Source): stri
     .at(-1)!;
 
 /** Text sources number their columns from 0, as `0` or `col0`. */
-function column({ source, dataset, part }: Stand, written: string): Term {
+function column(stand: Stand, written: string): Term {
+  const { source, dataset, part } = stand;
+  const [, inner, side, count] = /^(.+)\.(left|right)\((\d+)\)$/i.exec(written.trim()) ?? [];
+  if (inner) return rewrite('unknown', `${side!.toLowerCase()}($1, ${count})`)(column(stand, inner));
+  if (written.includes('(')) throw fault(`The function in "${written}" has no equal here.`);
   if (written.includes(',')) throw fault('A column can be read only in the current row.');
   const [first = '', ...rest] = written.trim().split('.');
   const isQualified = rest.length > 0 && findNamed(source.datasets, first) !== undefined;
@@ -69,7 +73,11 @@ function column({ source, dataset, part }: Stand, written: string): Term {
   const name = (rest.length ? rest.join('.') : first).replace(/^(?:col)?(\d+)$/, (whole, at: string) =>
     findNamed(source.datasets, owner)?.sql ? whole : columnLetter(Number(at)),
   );
-  return columnTerm(name, isQualified || part !== 'list' ? owner : undefined);
+  return columnTerm(
+    name,
+    isQualified || part !== 'list' ? owner : undefined,
+    findNamed(source.datasets, owner)?.rows ? 'text' : undefined,
+  );
 }
 
 function variable(stand: Stand, name: string, trail: readonly string[]): Term {
@@ -81,7 +89,7 @@ function variable(stand: Stand, name: string, trail: readonly string[]): Term {
   const total = findNamed(TOTALS, attribute(element, 'funcType') ?? 'sum');
   if (!total) throw fault(`The function of the variable "${name}" has no equal here.`);
   const written = textIn(element).trim();
-  const value = total === 'count' ? '' : `${valueOf(written, referIn(stand, [...trail, name])).text}, `;
+  const value = total === 'count' ? '' : `${asFigure(valueOf(written, referIn(stand, [...trail, name]))).text}, `;
   const group = source.groups.findLast(
     (each) => indexOfName((attribute(each, 'resetVariables') ?? '').split(/\s*,\s*/), name) >= 0,
   );

@@ -1,4 +1,5 @@
 // NCReport's scripts are JavaScript, into which it pastes the values of $D{}, $P{} and $V{}.
+import { fault } from '../../fault.ts';
 import { literalText } from '../../formula/syntax.ts';
 import {
   NUMBER_TOKEN,
@@ -11,8 +12,10 @@ import {
 } from '../expression.ts';
 import {
   COMMON,
+  LOOSE_EQUALITY,
   NULL,
   infix,
+  substring,
   patterns,
   renamed,
   rewrite,
@@ -58,10 +61,12 @@ const GRAMMAR: Grammar = {
 
 const REWRITES: Rewrites = {
   ...COMMON,
+  ...LOOSE_EQUALITY,
+  '.substr': substring(0),
   '+': (a = NULL, b = NULL) => ([a.type, b.type].includes('text') ? infix('&', 'text') : infix('+', 'number'))(a, b),
   ...renamed('number', {
     'math.abs': 'abs',
-    'math.round': 'round',
+
     'math.floor': 'floor',
     'math.ceil': 'ceiling',
     'math.sqrt': 'sqrt',
@@ -72,21 +77,30 @@ const REWRITES: Rewrites = {
     parsefloat: 'number',
     '.length': 'length',
   }),
-  ...patterns('number', { parseint: 'trunc(number($1))', '.indexof': 'position($1, $2) - 1' }),
+  ...patterns('number', {
+    'math.round': 'floor($1 + 0.5)',
+    parseint: 'trunc(number($1))',
+    '.indexof': 'position($1, $2) - 1',
+  }),
   ...patterns('text', {
     string: 'text($1)',
     '.tostring': 'text($1)',
     '.touppercase': 'upper($1)',
     '.tolowercase': 'lower($1)',
     '.trim': 'trim($1)',
-    '.substr': 'mid($1, $2 + 1, $3)',
+
     '.substring': 'mid($1, $2 + 1, $3 - $2)',
     '.tofixed': "printf('%.' & $2 & 'f', $1)",
   }),
 };
 
+/** What is pasted in outside quotes is a number, though its source holds text. */
+export const asFigure = (value: Term): Term => (value.type === 'text' ? rewrite('number', 'number($1)')(value) : value);
+
 /** A text with references in it. */
 export function textWith(text: string, refer: Refer): Term {
+  const [unknown] = /\$[FS]\{[^}]*\}/.exec(text) ?? [];
+  if (unknown) throw fault(`${unknown} has no equal here.`);
   const pieces = text
     .split(REFERENCE)
     .flatMap((piece, at, all) => (at % 3 === 1 ? refer(piece, all[at + 1]!) : at % 3 || !piece ? [] : textTerm(piece)));
@@ -99,8 +113,10 @@ export function scriptTerm(source: string, refer: Refer): Term {
     const [match] = name.matchAll(REFERENCE);
     if (/^(true|false|null)$/.test(name)) return term(name);
     if (!match) return refer('D', name);
-    // A parameter is pasted in as it is, so outside quotes it is a number.
-    return match[1] === 'P' ? rewrite('number', 'number($1)')(refer('P', match[2]!)) : refer(match[1]!, match[2]!);
+    const value = refer(match[1]!, match[2]!);
+    if (match[1] !== 'P') return asFigure(value);
+    const mayBeTruth = /true|false|^\s*!?\s*\$P\{[^}]*\}\s*$|\$P\{[^}]*\}\s*(&&|\|\||\?)/.test(source);
+    return rewrite('number', mayBeTruth ? "switch($1, 'true', 1, 'false', 0, number($1))" : 'number($1)')(value);
   };
   const expanded = (expression: Expression): Expression =>
     expression.kind === 'text' ? called('quoted', expression) : { ...expression, args: expression.args.map(expanded) };

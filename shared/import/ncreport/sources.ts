@@ -12,9 +12,10 @@ const SEPARATORS: Readonly<Record<string, string>> = { tab: 'tab', comma: ',', s
 function bound(sql: string, parameters: UsedParameters): string {
   const bind = (kind: string, name: string): string => `:${kind === 'P' ? parameters.declare(name) : name}`;
   return withoutSemicolon(sql).replace(
-    /'(?:[^']|'')*'|"[^"]*"|\$([DP])\{([^}]*)\}/g,
+    /--.*|\/\*[^]*?\*\/|'(?:[^']|'')*'|"[^"]*"|\$([DP])\{([^}]*)\}/g,
     (whole, kind?: string, name?: string) => {
       if (kind) return bind(kind, name!);
+      if (!/^['"]/.test(whole)) return whole;
       const pieces = whole
         .slice(1, -1)
         .split(REFERENCE)

@@ -1,4 +1,5 @@
 import { fault } from '../../fault.ts';
+import { decimalsPattern } from '../pieces.ts';
 import { NULL, infix, rewrite, textTerm, type Term } from '../terms.ts';
 
 /** Fixed text, or the place of a value. */
@@ -10,9 +11,16 @@ const PIECE =
 /** OpenCReports rounds a half to even, and prints a number whole unless it is told otherwise. */
 export const PLAIN_NUMBER = 'printf:%~.0f';
 
+function moneyPattern(spec: string, hasLocale: boolean): string {
+  const places = Number(/\.(\d+)/.exec(spec)?.[1] ?? 2);
+  if (!hasLocale) return `printf:%~.${places}f`;
+  if (places === 2 && !/[i^]/.test(spec)) return 'currency';
+  return (spec.endsWith('i') ? '¤¤ ' : '¤') + decimalsPattern(places, spec.includes('^') ? '0' : '#,##0');
+}
+
 function pieceOf(mark: string | undefined, spec: string, hasLocale: boolean): FormatPiece {
   if (mark === '@') return { type: 'date', pattern: `strftime:${spec}` };
-  if (mark === '$') return { type: 'number', pattern: hasLocale ? 'currency' : 'printf:%~.2f' };
+  if (mark === '$') return { type: 'number', pattern: moneyPattern(spec, hasLocale) };
   const [, flags = '', width = '', places, letter] = /%([-+ 0#'$]*)(\d*)(?:\.(\d*))?[lL]?(.)/.exec(spec) ?? [];
   if (letter === 's')
     return {

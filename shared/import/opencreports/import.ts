@@ -12,6 +12,7 @@ import { PLAIN_NUMBER } from './formats.ts';
 import { helpersFor } from './functions.ts';
 import { DEFAULT_SIZE, acrossIn, colourOf, settingIn, whenOf, type Setting } from './looks.ts';
 import { outputOf } from './output.ts';
+import { writeName } from '../../formula/syntax.ts';
 import { readQueries } from './queries.ts';
 import { listOf, ownerOf, repeated } from './report.ts';
 import { Standpoint, isYes, wordIn, type Definition } from './scope.ts';
@@ -163,6 +164,18 @@ export function importOpenCReports(
     ? root.children.filter((child) => isNamed(child, 'Part', 'Report'))
     : [root];
   const sections = parts.flatMap((part) => sectionsOf(part, place));
+  const written = JSON.stringify([
+    sections,
+    Object.values(definition.datasets).map(({ joins }) => joins),
+  ]).toLowerCase();
+  for (const [name, dataset] of Object.entries(definition.datasets))
+    if (![`"dataset":"${name}"`, `${writeName(name)}.`].some((use) => written.includes(use.toLowerCase())))
+      account.lose(
+        account.origins.get(dataset) ?? root,
+        `Nothing reads "${name}". If a formula means a column of it, write ${name}.column.`,
+      );
+  const rounding = wordIn(root, 'rounding_mode') ?? 'nearest';
+  if (rounding !== 'nearest') account.lose(root, `Numbers round to the nearest, in place of ${rounding}.`);
   const domain = wordIn(root, 'translation_domain');
   const translations = domain ? surroundings.catalogs(wordIn(root, 'translation_directory') ?? '.', domain) : undefined;
   if (translations && !Object.keys(translations).length)

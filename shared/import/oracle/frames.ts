@@ -6,8 +6,8 @@ import type { Box } from '../../page/primitives.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../../xml/document.ts';
 import type { Unchecked } from '../account.ts';
 import { attribute, bandOf, box, descendantsOf, identifier, isNamed, numberIn } from '../pieces.ts';
-import { TOTALS, nameOf } from './model.ts';
-import { conditionsOf, contentOf, geometryOf, maskOf, sourceOfField, type Layout } from './objects.ts';
+import { TOTALS, nameOf, type Query } from './model.ts';
+import { conditionsOf, contentOf, geometryOf, linkOf, maskOf, sourceOfField, type Layout } from './objects.ts';
 
 interface Leaf extends Box {
   readonly element: Unchecked;
@@ -17,6 +17,8 @@ interface Leaf extends Box {
 
 interface Repeater extends Box {
   readonly object: XmlElement;
+  /** The condition of the plain frames around it. */
+  readonly when: string | undefined;
 }
 
 export interface Contents {
@@ -32,6 +34,11 @@ const bottomOf = ({ y, height }: Box): number => y + height;
 const fieldsIn = (object: XmlElement | undefined): XmlElement[] =>
   descendantsOf(object).filter((each) => isNamed(each, 'field'));
 
+function allOf(...conditions: (string | undefined)[]): string | undefined {
+  const given = conditions.filter(Boolean);
+  return given.length > 1 ? given.map((each) => `(${each})`).join(' and ') : given[0];
+}
+
 /** Plain frames only group, so their objects are taken out of them. In a margin, so are those of repeating frames. */
 export function contentsOf(
   container: XmlElement,
@@ -46,19 +53,25 @@ export function contentsOf(
   for (const object of container.children.filter((child) => isObject(child) && attribute(child, 'visible') !== 'no')) {
     const geometry = geometryOf(object, layout);
     if (inMatrices.includes(nameOf(object))) continue;
+    if (
+      ['pageBreakBefore', 'pageBreakAfter'].some((key) => attribute(childNamed(object, 'generalLayout'), key) === 'yes')
+    )
+      layout.account.lose(object, `The page break at ${nameOf(object)} is left out. Set it on a band.`);
     if (isNamed(object, 'matrix') || (isNamed(object, 'repeatingFrame') && !isFlat)) {
-      repeaters.push({ ...geometry, object });
+      repeaters.push({ ...geometry, object, when: outer.when });
       continue;
     }
     let when = outer.when;
     const element = layout.account.element(object, () => {
       const conditions = conditionsOf(object, layout);
-      when =
-        [when, conditions.when]
-          .filter(Boolean)
-          .map((each, _, all) => (all.length > 1 ? `(${each})` : each))
-          .join(' and ') || undefined;
-      return { id: nameOf(object) || undefined, ...contentOf(object, layout), ...conditions, when };
+      when = allOf(when, conditions.when);
+      return {
+        id: nameOf(object) || undefined,
+        ...contentOf(object, layout),
+        ...conditions,
+        when,
+        link: linkOf(object, layout),
+      };
     });
     const repeats =
       outer.repeats ||
@@ -186,12 +199,30 @@ export function blocksOf(
   return [...blocks, ...bandBetween(rest, at, Math.max(bottom, ...rest.map(bottomOf)), left)];
 }
 
+/** Each group may keep its first or last records, or those that a function accepts. */
+function applyFilters(list: Unchecked, { groups }: Query, { model, account }: Layout): void {
+  groups.forEach((group, level) => {
+    const filter = childNamed(group, 'filter');
+    if (!filter) return;
+    const [code, end] = [
+      attribute(filter, 'plsqlFilter'),
+      /^(first|last)$/i.exec(attribute(filter, 'type') ?? '')?.[0].toLowerCase(),
+    ];
+    const count = numberIn(attribute(filter, 'numberOfRecords'));
+    if (code) list.filter = allOf(list.filter as string | undefined, model.code(code, filter)?.value.text);
+    else if (end && groups.length === 1) list[end] = count;
+    else if (end && level < groups.length - 1) (list.groups as Unchecked[])[level]![end] = count;
+    else if (end) account.lose(filter, `All rows of ${nameOf(group)} print, not the ${end} ${count}.`);
+  });
+}
+
 /** Marks the place of the rows among the bands of a group. */
 const INNER = 'inner';
 
 /** The repeating frames of one query's groups, one inside the other, are one list. */
 function repeaterOf(outermost: Repeater, layout: Layout, left: number): Unchecked {
-  if (isNamed(outermost.object, 'matrix')) return matrixOf(outermost.object, layout);
+  if (isNamed(outermost.object, 'matrix'))
+    return Object.assign(matrixOf(outermost.object, layout), { when: outermost.when });
   const { model, account } = layout;
   const groupOf = ({ object }: Repeater): XmlElement | undefined => model.find(attribute(object, 'source'), 'group');
   const query = model.queryOf(groupOf(outermost)) ?? model.queries[0] ?? { name: 'data', groups: [] };
@@ -208,7 +239,9 @@ function repeaterOf(outermost: Repeater, layout: Layout, left: number): Unchecke
       bookmark: '',
     };
   });
-  const list = account.from(outermost.object, { kind: 'list', dataset: query.name, groups });
+  const list = account.from(outermost.object, { kind: 'list', dataset: query.name, groups, when: outermost.when });
+  // A hidden record takes all that is in it along, and stays in the totals.
+  let shows: string | undefined;
   let brought: Leaf[] = [];
   for (let frame: Repeater | undefined = outermost; frame;) {
     const { object } = frame;
@@ -226,8 +259,14 @@ function repeaterOf(outermost: Repeater, layout: Layout, left: number): Unchecke
       across ? frame.x : left,
       inner,
     );
-    const { when } = conditionsOf(object, layout);
-    for (const block of when ? blocks : []) block.when = when;
+    const { when, rules } = conditionsOf(object, layout);
+    shows = allOf(shows, frame === outermost ? undefined : frame.when, when);
+    for (const block of blocks)
+      Object.assign(
+        block,
+        { when: allOf(shows, block.when as string | undefined) },
+        block.kind === 'band' && { rules },
+      );
     const [cut, isPaged] = [blocks.findIndex(({ kind }) => kind === INNER), attribute(object, 'maxRecordsPerPage')];
     if (level < 0 || level === groups.length - 1)
       Object.assign(list, { detail: blocks, mostRowsPerPage: numberIn(isPaged) || undefined });
@@ -244,10 +283,7 @@ function repeaterOf(outermost: Repeater, layout: Layout, left: number): Unchecke
       element.when ??= `isFirst(${writeText((groups[level]?.name as string) ?? query.name)})`;
     frame = inner;
   }
-  const filter = query.groups
-    .map((group) => childNamed(group, 'filter'))
-    .find((each) => attribute(each, 'plsqlFilter'));
-  if (filter) list.filter = model.code(attribute(filter, 'plsqlFilter')!, filter)?.value.text;
+  applyFilters(list, query, layout);
   list.sort = query.groups.slice(0, -1).flatMap((group) =>
     keysOf(group).map((by) => ({
       by,

@@ -5,7 +5,7 @@ import { findBinds } from '../../sql/binds.ts';
 import { childNamed, textIn, type XmlElement } from '../../xml/document.ts';
 import { ImportAccount, type Unchecked, type Where } from '../account.ts';
 import { UsedParameters, attribute, descendantsOf, identifier, isNamed, withoutSemicolon } from '../pieces.ts';
-import { NULL, columnTerm, rewrite, textTerm, term, type Term } from '../terms.ts';
+import { NULL, columnTerm, rewrite, textTerm, term, type Term, type TermType } from '../terms.ts';
 import { functionTerm } from './plsql.ts';
 
 export interface Query {
@@ -79,6 +79,8 @@ export class DataModel {
     const unit = this.find(name, 'function');
     if (!unit) return void this.#account.lose(where, `The function ${name} is not in this file.`);
     this.#usedCode.add(unit);
+    const [handler] = /\bexception\s+when\b[^]*/i.exec(textIn(unit)) ?? [];
+    if (handler) this.#account.lose(unit, `The exception handler of ${name} is not run. It was: ${handler.trim()}`);
     return this.#account.attempt(unit, textIn(unit), () =>
       functionTerm(textIn(unit), (bound) => this.term(bound, trail)),
     );
@@ -105,21 +107,32 @@ export class DataModel {
     if (!element && system) return term(system);
     if (trail.includes(name.toLowerCase())) throw fault(`"${name}" depends on itself.`);
     const inner = [...trail, name.toLowerCase()];
-    if (!element || isNamed(element, 'dataItem'))
-      return columnTerm(
-        name,
-        this.queries.length > 1 ? this.queryOf(element)?.name : undefined,
-        element && /^number$/.test(attribute(element, 'oracleDatatype', 'datatype') ?? 'number') ? 'number' : 'unknown',
-      );
+    if (!element) return columnTerm(name);
     if (isNamed(element, 'userParameter', 'systemParameter')) return this.parameters.term(name);
     if (isNamed(element, 'placeholder')) throw fault(`The placeholder "${name}" is filled by code.`);
-    const value = isNamed(element, 'summary')
-      ? this.#summary(element, inner)
-      : (this.code(attribute(element, 'source') ?? name, element, inner)?.value ?? NULL);
+    const value = isNamed(element, 'dataItem')
+      ? this.#column(element, name)
+      : isNamed(element, 'summary')
+        ? this.#summary(element, inner)
+        : (this.code(attribute(element, 'source') ?? name, element, inner)?.value ?? NULL);
     const ifNull = attribute(element, 'valueIfNull');
     return ifNull
       ? rewrite(value.type, 'coalesce($1, $2)')(value, /^-?[\d.]+$/.test(ifNull) ? term(ifNull) : textTerm(ifNull))
       : value;
+  }
+
+  #column(item: XmlElement, name: string): Term {
+    const type = /^(number|date)$/.exec(attribute(item, 'oracleDatatype', 'datatype') ?? 'number')?.[0] as
+      TermType | undefined;
+    return columnTerm(name, this.queries.length > 1 ? this.queryOf(item)?.name : undefined, type);
+  }
+
+  /** A column of a break group has one record for each of its values, not one for each row. */
+  #oncePerRecord(column: XmlElement | undefined): string {
+    const group = this.queryOf(column)
+      ?.groups.slice(0, -1)
+      .find(({ children }) => children.includes(column!));
+    return group ? `, isFirst(${writeText(identifier(nameOf(group)))})` : '';
   }
 
   #summary(summary: XmlElement, trail: readonly string[]): Term {
@@ -141,7 +154,7 @@ export class DataModel {
       ]);
     const value = this.term(source, trail);
     const over = (scope: string): string =>
-      `${total ?? 'sum'}(${value.text}, ${writeText(this.find(scope, 'group') ? identifier(scope) : scope.toLowerCase())})`;
+      `${total ?? 'sum'}(${value.text}, ${writeText(this.find(scope, 'group') ? identifier(scope) : scope.toLowerCase())}${this.#oncePerRecord(summed)})`;
     if (/percent/i.test(kind))
       return term(`100 * ${over(reset)} / ${over(attribute(summary, 'compute') ?? 'report')}`, 'number');
     if (!total) throw fault(`The summary "${kind}" has no equal here.`);
@@ -151,7 +164,13 @@ export class DataModel {
 
   #declare(parameter: XmlElement): void {
     const type = /^(number|date)$/.exec(attribute(parameter, 'datatype') ?? '')?.[0] ?? 'text';
-    const initial = attribute(parameter, 'initialValue') || undefined;
+    const given = attribute(parameter, 'initialValue') || undefined;
+    const initial = /passw|pwd/i.test(nameOf(parameter)) ? undefined : given;
+    if (given !== initial)
+      this.#account.lose(
+        parameter,
+        `The default of ${nameOf(parameter)} is left out, since a report holds no password.`,
+      );
     const isSound = type === 'text' || (type === 'number' ? /^-?[\d.]+$/ : /^\d{4}-\d\d-\d\d$/).test(initial ?? '');
     if (initial && !isSound)
       this.#account.lose(parameter, `The parameter ${nameOf(parameter)} has no default. It was ${initial}.`);

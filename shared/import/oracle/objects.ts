@@ -7,8 +7,9 @@ import { childNamed, childrenNamed, textIn, type XmlElement } from '../../xml/do
 import { ImportAccount, type FileSurroundings, type Unchecked } from '../account.ts';
 import { attribute, descendantsOf, isNamed, numberIn, pictureSource } from '../pieces.ts';
 import { NULL, templateOf, type Term } from '../terms.ts';
+import { oracleColour } from './colours.ts';
 import { DataModel, nameOf } from './model.ts';
-import { conditionTerm, oracleColour } from './plsql.ts';
+import { conditionTerm } from './plsql.ts';
 
 export interface Layout {
   readonly model: DataModel;
@@ -130,6 +131,11 @@ function templateIn(text: string, where: XmlElement, layout: Layout): string {
       return templateOf(account.attempt(where, whole, () => model.term(name)) ?? NULL);
     },
   );
+}
+
+export function linkOf(object: XmlElement, layout: Layout): string | undefined {
+  const target = attribute(childNamed(object, 'webSettings'), 'hyperlink');
+  return target && templateIn(target, object, layout);
 }
 
 function boilerplateOf(object: XmlElement, layout: Layout): Unchecked {

@@ -1,8 +1,6 @@
 // Simple PL/SQL as a formula: assignments, IF and RETURN. A format trigger's SRW calls become rules.
 import { fault } from '../../fault.ts';
-import { parseColor } from '../../model/color.ts';
 import { findNamed } from '../../names.ts';
-import { valueText } from '../../values/value.ts';
 import type { Unchecked } from '../account.ts';
 import {
   NUMBER_TOKEN,
@@ -14,22 +12,9 @@ import {
   type Expression,
   type Grammar,
 } from '../expression.ts';
-import {
-  COMMON,
-  NULL,
-  choice,
-  constantOf,
-  infix,
-  operators,
-  patterns,
-  renamed,
-  rewrite,
-  term,
-  textTerm,
-  translate,
-  type Rewrites,
-  type Term,
-} from '../terms.ts';
+import { NULL, choice, infix, rewrite, term, textTerm, translate, type Term } from '../terms.ts';
+import { oracleColour } from './colours.ts';
+import { CONVERTING, fixed } from './functions.ts';
 
 const GRAMMAR: Grammar = {
   token: new RegExp(
@@ -69,110 +54,6 @@ const GRAMMAR: Grammar = {
     return isNegated ? called('prefix not', test()) : test();
   },
 };
-
-const REWRITES: Rewrites = {
-  ...COMMON,
-  ...operators('boolean', { '=': '=', '^=': '<>', like: 'like' }),
-  '||': infix('&', 'text'),
-  '**': infix('^', 'number'),
-  in: (value = NULL, ...choices) =>
-    term(
-      `${rewrite('unknown', '$1 in (null)')(value).text.slice(0, -'null)'.length)}${choices.map(({ text }) => text).join(', ')})`,
-      'boolean',
-    ),
-  ...patterns('boolean', { 'prefix not': 'not $1', 'is null': 'isNull($1)', between: 'between($1, $2, $3)' }),
-  ...renamed('unknown', {
-    nvl: 'coalesce',
-    coalesce: 'coalesce',
-    decode: 'switch',
-    nullif: 'nullIf',
-    greatest: 'greatest',
-    least: 'least',
-  }),
-  ...renamed('number', {
-    abs: 'abs',
-    round: 'round',
-    trunc: 'trunc',
-    floor: 'floor',
-    ceil: 'ceiling',
-    mod: 'mod',
-    power: 'power',
-    sqrt: 'sqrt',
-    sign: 'sign',
-    length: 'length',
-    instr: 'position',
-    to_number: 'number',
-    ascii: 'code',
-  }),
-  ...renamed('text', {
-    upper: 'upper',
-    lower: 'lower',
-    initcap: 'proper',
-    substr: 'mid',
-    trim: 'trim',
-    ltrim: 'trimStart',
-    rtrim: 'trimEnd',
-    lpad: 'padLeft',
-    rpad: 'padRight',
-    replace: 'replace',
-    chr: 'char',
-  }),
-  ...patterns('unknown', {
-    nvl2: 'if(isNull($1), $3, $2)',
-    concat: '$1 & $2',
-    add_months: "dateAdd($1, $2, 'month')",
-    last_day: "endOf($1, 'month')",
-  }),
-  to_char: (value = NULL, mask) =>
-    mask
-      ? rewrite('text', 'format($1, $2)')(value, textTerm(`oracle:${fixed(mask)}`))
-      : rewrite('text', 'text($1)')(value),
-};
-
-/** Oracle reads a text as a number where it meets one. */
-const CONVERTING: Rewrites = {
-  ...REWRITES,
-  ...Object.fromEntries(
-    ['=', '<>', '!=', '<', '<=', '>', '>=', 'between', 'in'].map((name) => [
-      name,
-      (...args: Term[]) =>
-        REWRITES[name]!(
-          ...args.map((each) =>
-            args.some(({ type }) => type === 'number') && /^'-?\d+(\.\d+)?'$/.test(each.text)
-              ? term(each.text.slice(1, -1), 'number')
-              : each,
-          ),
-        ),
-    ]),
-  ),
-};
-
-function fixed(given: Term): string {
-  const value = constantOf(given);
-  if (value === undefined) throw fault('Only a fixed value can stand here.');
-  return valueText(value);
-}
-
-/** A name, `r0g50b100` in percent, or `gray24`. */
-export function oracleColour(
-  name: string | undefined,
-  palette: Readonly<Record<string, string>> = {},
-): string | undefined {
-  const gray = /^gray(\d+)$/.exec(name ?? '')?.[1];
-  const percents = gray
-    ? Array<number>(3).fill(100 - Number(gray))
-    : /^r(\d+)g(\d+)b(\d+)$/
-        .exec(name ?? '')
-        ?.slice(1)
-        .map(Number);
-  return (
-    parseColor(
-      percents
-        ? `rgb(${percents.map((percent) => Math.round(percent * 2.55)).join()})`
-        : (findNamed(palette, name ?? '') ?? name ?? ''),
-    ) ?? undefined
-  );
-}
 
 const SETTERS: Readonly<Record<string, (value: string) => Unchecked>> = {
   font_face: (font) => ({ font }),
@@ -252,7 +133,8 @@ type Bound = (name: string) => Term;
 function termOf(expression: Expression, bound: Bound, locals: Readonly<Record<string, Term>> = {}): Term {
   return translate(expression, CONVERTING, (name) => {
     if (name.startsWith(':')) return bound(name.slice(1));
-    if (/^(true|false|null|sysdate)$/i.test(name)) return term(name.toLowerCase().replace('sysdate', 'now()'));
+    if (/^sysdate$/i.test(name)) return term('now()', 'date');
+    if (/^(true|false|null)$/i.test(name)) return term(name.toLowerCase());
     const local = findNamed(locals, name) ?? (/^srw\./i.test(name) ? textTerm(name) : undefined);
     if (local) return local;
     throw fault(`"${name}" has no equal here.`);

@@ -11,8 +11,10 @@ import {
   bandOf,
   box,
   connectionFor,
+  decimalsPattern,
   descendantsOf,
   identifier,
+  ownText,
   isNamed,
   mm,
   numberIn,
@@ -21,7 +23,7 @@ import {
 } from '../pieces.ts';
 import { NULL, columnTerm, templateOf, textTerm, type Term } from '../terms.ts';
 import { stylesOf } from './css.ts';
-import { decimalsPattern, phpTerm } from './php.ts';
+import { phpTerm } from './php.ts';
 
 interface Table {
   readonly account: ImportAccount;
@@ -33,6 +35,8 @@ interface Table {
   readonly widths: readonly number[];
   readonly look: Unchecked;
   readonly places: string | undefined;
+  /** The cells that name a column without saying so. */
+  readonly untyped: ReadonlySet<XmlElement>;
 }
 
 const MARGIN = 12;
@@ -44,11 +48,7 @@ const UPRIGHT_COLUMNS = 7;
 
 const spanOf = (column: XmlElement): number =>
   Math.max(1, Math.min(MOST_COLUMNS, Math.floor(numberIn(attribute(column, 'COLSPAN'), 1))));
-const ownText = ({ content }: XmlElement): string =>
-  content
-    .filter((part) => typeof part === 'string')
-    .join('')
-    .trim();
+const isSet = (element: XmlElement, name: string): boolean => /^(true|yes)$/i.test(attribute(element, name) ?? '');
 
 /** A class whose style sheet is missing still gets a style, to be filled in once. */
 function styleNamed(name: string | undefined, { styles, sheet }: Table): string | undefined {
@@ -70,8 +70,11 @@ function markupOf(part: string | XmlElement, table: Table): string {
   return `<${tag}${kept.join('')}>${isNamed(part, 'br', 'hr') ? '' : `${part.content.map((each) => markupOf(each, table)).join('')}</${tag}>`}`;
 }
 
-function valueOf(element: XmlElement, { account, parameters }: Table): Term {
-  const [type = 'REGULAR', text] = [attribute(element, 'TYPE')?.toUpperCase(), ownText(element)];
+function valueOf(element: XmlElement, { account, parameters, untyped }: Table): Term {
+  const [type = untyped.has(element) ? 'FIELD' : 'REGULAR', text] = [
+    attribute(element, 'TYPE')?.toUpperCase(),
+    ownText(element),
+  ];
   if (!text) return NULL;
   return (
     account.attempt(element, text, () =>
@@ -120,7 +123,7 @@ function cellOf(column: XmlElement, table: Table): Unchecked {
     kind: 'text',
     text: templateOf(valueOf(column, table)),
     format,
-    hideRepeats: /^true$/i.test(attribute(column, 'SUPPRESS') ?? ''),
+    hideRepeats: isSet(column, 'SUPPRESS'),
     ...look,
   };
 }
@@ -128,11 +131,14 @@ function cellOf(column: XmlElement, table: Table): Unchecked {
 function bandsOf(holder: XmlElement | undefined, part: string, table: Table): Unchecked[] {
   const { account, widths } = table;
   const across = (from: number, to: number): number => widths.slice(from, to).reduce((sum, width) => sum + width, 0);
-  return childrenNamed(holder, part, 'ROW').map((row) => {
+  /** For each column, the first row that a cell above leaves free. */
+  const freeFrom: number[] = [];
+  return childrenNamed(holder, part, 'ROW').map((row, line) => {
     let at = 0;
     const elements = childrenNamed(row, 'COL').map((column) => {
+      while (line < (freeFrom[at] ?? 0)) at++;
       const from = at;
-      at += spanOf(column);
+      for (; at < from + spanOf(column); at++) freeFrom[at] = line + numberIn(attribute(column, 'ROWSPAN'), 1);
       return account.element(column, () => ({
         ...cellOf(column, table),
         ...box(across(0, from), 0, across(from, at), ROW_HEIGHT),
@@ -178,7 +184,13 @@ export function importPhpReports(root: XmlElement, account: ImportAccount, surro
   );
   const rows = all.filter((each) => isNamed(each, 'ROW'));
   const isLandscape = widthsOf(rows, 1).length > UPRIGHT_COLUMNS;
+  const fields = all.flatMap((each) => childrenNamed(each, 'FIELDS', 'ROW', 'COL'));
   const table: Table = {
+    untyped: new Set(
+      fields.some((column) => attribute(column, 'TYPE'))
+        ? []
+        : fields.filter((column) => /^\w+$/.test(ownText(column))),
+    ),
     account,
     surroundings,
     parameters: new UsedParameters(),
@@ -204,8 +216,8 @@ export function importPhpReports(root: XmlElement, account: ImportAccount, surro
       name: names.at(-1),
       by: key ? writeName(key) : 'null',
       bookmark: '',
-      newPage: /^true$/i.test(attribute(group, 'PAGEBREAK') ?? ''),
-      repeatHeader: /^true$/i.test(attribute(group, 'REPRINT_HEADER_ON_PAGEBREAK') ?? ''),
+      newPage: isSet(group, 'PAGEBREAK'),
+      repeatHeader: isSet(group, 'REPRINT_HEADER_ON_PAGEBREAK'),
       header: bandsOf(group, 'HEADER', table),
       footer: bandsOf(group, 'FOOTER', table),
     });

@@ -3,11 +3,14 @@ import { fault } from '../../fault.ts';
 import { literalText } from '../../formula/syntax.ts';
 import { findNamed } from '../../names.ts';
 import { parseExpression, withoutBackslashes, type Grammar } from '../expression.ts';
-import { UsedParameters, numberIn } from '../pieces.ts';
+import { UsedParameters, decimalsPattern, numberIn } from '../pieces.ts';
 import {
   COMMON,
+  LOOSE_EQUALITY,
   NULL,
   columnTerm,
+  substring,
+  type Rewrite,
   infix,
   patterns,
   renamed,
@@ -56,8 +59,14 @@ const OF_REPORT: Readonly<Record<string, string>> = {
   getpagenum: 'page()',
 };
 
-export const decimalsPattern = (places: number): string =>
-  `#,##0${places > 0 ? `.${'0'.repeat(Math.min(20, places))}` : ''}`;
+/** PHP counts no value as 0. */
+const orZero =
+  (sign: string): Rewrite =>
+  (...sides) =>
+    infix(
+      sign,
+      'number',
+    )(...sides.map((side) => (side.node.kind === 'name' ? rewrite('number', 'coalesce($1, 0)')(side) : side)));
 
 function datePattern(php: string): string {
   return php.replace(/\\(.)|[a-z']/gi, (letter, escaped?: string) => {
@@ -69,6 +78,9 @@ function datePattern(php: string): string {
 
 const REWRITES: Rewrites = {
   ...COMMON,
+  ...LOOSE_EQUALITY,
+  '+': orZero('+'),
+  '-': orZero('-'),
   '.': infix('&', 'text'),
   ...renamed('text', {
     strtoupper: 'upper',
@@ -91,7 +103,8 @@ const REWRITES: Rewrites = {
     max: 'greatest',
     floatval: 'number',
   }),
-  ...patterns('text', { str_replace: 'replace($3, $1, $2)', substr: 'mid($1, $2 + 1, $3)' }),
+  ...patterns('text', { str_replace: 'replace($3, $1, $2)' }),
+  substr: substring(0),
   time: rewrite('date', 'now()'),
   strtotime: (text = NULL) =>
     /^'(today|now)'$/i.test(text.text)
@@ -99,8 +112,13 @@ const REWRITES: Rewrites = {
       : rewrite('date', 'datetime($1)')(text),
   date: (pattern = NULL, time = term('now()')) =>
     rewrite('text', 'format($1, $2)')(time, textTerm(datePattern(literalText(pattern.node) ?? 'Y-m-d'))),
-  number_format: (value = NULL, places) =>
-    rewrite('text', 'format($1, $2)')(value, textTerm(decimalsPattern(numberIn(places?.text)))),
+  number_format(value = NULL, places, point = textTerm('.'), group = textTerm(',')) {
+    const printed = rewrite('text', 'format($1, $2)')(value, textTerm(decimalsPattern(numberIn(places?.text))));
+    const isUsual = point.text === "'.'" && group.text === "','";
+    return isUsual
+      ? printed
+      : rewrite('text', "replace(replace(replace($1, ',', '|'), '.', $2), '|', $3)")(printed, point, group);
+  },
 };
 
 export function phpTerm(source: string, parameters: UsedParameters): Term {

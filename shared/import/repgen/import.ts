@@ -40,12 +40,14 @@ const LEADING = 1.25;
 const ALIGNS: Readonly<Record<string, string>> = { c: 'center', r: 'right' };
 
 /** The functions that come with REPGEN. Those that asked the accounting program ask the user. */
-function stockFunction(name: string, { parameters, title, groupBy }: Table): Term | undefined {
+function stockFunction(name: string, code: string, { parameters, title, groupBy }: Table): Term | undefined {
+  // Users translate this word in the function's code.
+  const page = /return\s*"([^"]*)"/.exec(code.replaceAll('&quot;', '"'))?.[1]!.trim() ?? 'Page';
   const key = groupBy ? writeName(groupBy) : 'null';
   const formulas = {
     atime: "format(now(), 'hh:mm a')",
     RepDate: "format(now(), 'yyyy-MM-dd HH:mm')",
-    PageNo: "'Page ' & page()",
+    PageNo: `${writeText(`${page} `)} & page()`,
     rec_count: "count('report')",
     subcount: 'count()',
     newgroup: key,
@@ -63,7 +65,7 @@ function valueOf(kind: string, value: string, row: RepgenRow, table: Table): Ter
     ({ typ, attrib }) => typ.startsWith('funct') && sameName(attrib.split('|')[0]!, value),
   );
   return (
-    stockFunction(value, table) ??
+    stockFunction(value, stored?.attrib ?? '', table) ??
     (table.account.lose(
       stored ?? row,
       `The PHP function ${value} is not run. The code was: ${stored?.attrib.split('|').slice(4).join('|') ?? 'not found'}`,
