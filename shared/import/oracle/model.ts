@@ -79,11 +79,13 @@ export class DataModel {
     const unit = this.find(name, 'function');
     if (!unit) return void this.#account.lose(where, `The function ${name} is not in this file.`);
     this.#usedCode.add(unit);
-    const [handler] = /\bexception\s+when\b[^]*/i.exec(textIn(unit)) ?? [];
-    if (handler) this.#account.lose(unit, `The exception handler of ${name} is not run. It was: ${handler.trim()}`);
-    return this.#account.attempt(unit, textIn(unit), () =>
+    const translated = this.#account.attempt(unit, textIn(unit), () =>
       functionTerm(textIn(unit), (bound) => this.term(bound, trail)),
     );
+    const [handler] = /\bexception\s+when\b[^]*/i.exec(textIn(unit)) ?? [];
+    if (translated && handler)
+      this.#account.lose(unit, `The exception handler of ${name} is not run. It was: ${handler.trim()}`);
+    return translated;
   }
 
   /** Triggers, packages and the like. */
