@@ -55,7 +55,8 @@ export async function writeCells(document: Document, output: Output, settings: E
   const text = textOutput(output, filling.environment.warn, encoding);
   const writer = writerFor(document, output, text, settings);
   const hasPageHeaders = settings.format === 'docx' || settings.format === 'rtf';
-  await fill(plan, filling, new EndlessPage(plan, settings.dataOnly ? dataOnly(writer) : writer, hasPageHeaders));
+  const chosen = settings.dataOnly ? dataOnly(writer, document.report, filling.environment.translate) : writer;
+  await fill(plan, filling, new EndlessPage(plan, chosen, hasPageHeaders));
   await writer.finish?.();
   text.end();
   return { pages: 0, papers: [] };

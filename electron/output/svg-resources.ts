@@ -14,7 +14,7 @@ export function portableResources(): SvgResources {
   };
 }
 
-export function svgOf(page: Page): string {
+export function svgOf(page: Pick<Page, 'width' | 'height' | 'layers'>): string {
   const { width, height } = page;
   const size = `width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} xml:space="preserve" text-rendering="geometricPrecision"><rect width="100%" height="100%" fill="#fff"/>${pageSvg(page, portableResources())}</svg>\n`;

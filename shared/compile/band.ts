@@ -4,11 +4,11 @@ import { within, type Place } from '../fault.ts';
 import type { Context } from '../fill/context.ts';
 import type { BandPlan, Condition, TextFormula } from '../fill/plan.ts';
 import type { Band } from '../model/blocks.ts';
-import type { Element } from '../model/elements.ts';
 import { isComputed } from '../model/fields.ts';
 import { sourceOf } from '../model/visit.ts';
+import { designedTexts } from '../output/designed-columns.ts';
 import { TOLERANCE, type Primitive } from '../page/primitives.ts';
-import type { BandRules, Leaf, OptionalText } from '../paginate/flow.ts';
+import type { BandRules, Leaf } from '../paginate/flow.ts';
 import { compileElements } from './element.ts';
 import { compileCondition } from './formula.ts';
 import { enclosingLists } from './names.ts';
@@ -31,23 +31,6 @@ function wideEdges({ elements }: Band, site: Site): BandRules['wideEdges'] {
   return site.part === 'body' && !site.isMirrored && edges.some(([, right]) => right > site.width + TOLERANCE)
     ? edges
     : undefined;
-}
-
-function optionalTexts(elements: readonly Element[], outer: string, isOptional = false): OptionalText[] {
-  return elements.flatMap((element, at) => {
-    const { when, id, x, y, width } = element;
-    const [source, mayHide] = [`${outer}/elements/${at}`, isOptional || when !== undefined];
-    if (isComputed(x) || isComputed(y) || isComputed(width)) return [];
-    if (element.kind === 'frame')
-      return optionalTexts(element.elements, source, mayHide).map((text) => ({
-        ...text,
-        x: text.x + x,
-        y: text.y + y,
-      }));
-    return element.kind === 'text' && mayHide
-      ? { source, name: id ?? /^\{([^{}]*)\}$/.exec(element.text)?.[1], x, y, width }
-      : [];
-  });
 }
 
 /** Splits the conditions of a band into the one that fill can decide and those that must wait for the page. */
@@ -139,7 +122,9 @@ export function compileBand(band: Band, outer: Site, place: Place): BandPlan {
       holdsBands: needs.preparations.some(({ frame }) => frame !== undefined),
       dependsOnLast: printOn === 'last' || printOn === 'notLast',
       wideEdges: edges,
-      optionalTexts: site.includedAt ? undefined : optionalTexts(band.elements, source),
+      optionalTexts: designedTexts(band.elements, source)
+        .filter(({ mayHide }) => mayHide)
+        .map((text) => ({ ...text, source: site.includedAt ?? text.source })),
     },
     printOn: site.part === 'body' ? printOn : 'all',
     when: early,

@@ -48,6 +48,11 @@ export class Shelf {
       this.#room -= size;
       return { read: () => rows, drop: () => void (this.#room += size) };
     }
+    return this.putAway(rows);
+  }
+
+  /** Straight to disk, for rows whose values are large. */
+  putAway(rows: Row[]): Kept {
     return onDisk(this.#spill.write(rows.map((row) => row.map(packValue))));
   }
 }

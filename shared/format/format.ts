@@ -1,5 +1,5 @@
 import { memo } from '../memo.ts';
-import { isNumeric, numberText } from '../values/number.ts';
+import { isNumeric, numberText, type Numeric } from '../values/number.ts';
 import { isList, momentIn, valueText, type Value } from '../values/value.ts';
 import { unicodeDateFormat, type DateFormat } from './date-pattern.ts';
 import type { Locale } from './locale.ts';
@@ -11,7 +11,11 @@ import { spreadsheetFormat, type NumberFormat } from './spreadsheet.ts';
 import { strftimeFormat } from './strftime.ts';
 
 /** Prints any value. One that the pattern is not meant for prints as it would with none. */
-export type Format = (value: Value) => string;
+export interface Format {
+  (value: Value): string;
+  /** Set if the pattern colours some numbers, as `[Red]` does. */
+  readonly colorOf?: (value: Numeric) => string | undefined;
+}
 
 /** The formats of one locale and currency, each compiled once. */
 export class Formats {
@@ -45,11 +49,12 @@ export class Formats {
         // Given as text, the amount keeps every digit.
         return forNumbers((value) => format.format(numberText(value) as `${number}`));
       }
-      default:
+      default: {
         if (!pattern) return valueText;
-        return isNumberPattern(pattern)
-          ? forNumbers(spreadsheetFormat(pattern, locale, currency))
-          : forDates(unicodeDateFormat(pattern, locale));
+        if (!isNumberPattern(pattern)) return forDates(unicodeDateFormat(pattern, locale));
+        const { print, colorOf } = spreadsheetFormat(pattern, locale, currency);
+        return Object.assign(forNumbers(print), { colorOf });
+      }
     }
   }
 }

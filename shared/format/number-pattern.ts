@@ -13,6 +13,8 @@ export interface PatternSection {
   readonly scale: number;
   readonly condition?: { readonly operator: string; readonly bound: string };
   readonly isColored?: boolean;
+  /** Only the eight named colours are known. */
+  readonly color?: string;
 }
 
 const PIECE = /"[^"]*"|'[^']*'|\\.|[_*].|\[[^\]]*\]|¤¤?|[eE][+-](?=[0#])|General|[^]/giu;
@@ -24,6 +26,23 @@ const MARKS: Readonly<Record<string, Token['kind']>> = {
   ',': 'comma',
   '/': 'slash',
 };
+
+/** A spreadsheet's named colours, in the order of `[Color1]` to `[Color8]`. */
+const COLORS = Object.entries({
+  black: '#000000',
+  white: '#ffffff',
+  red: '#ff0000',
+  green: '#00ff00',
+  blue: '#0000ff',
+  yellow: '#ffff00',
+  magenta: '#ff00ff',
+  cyan: '#00ffff',
+});
+
+function colorNamed(piece: string): string | undefined {
+  const wanted = piece.replace(/[[\]\s]/g, '').toLowerCase();
+  return COLORS.find(([name], at) => wanted === name || wanted === `color${at + 1}`)?.[1];
+}
 
 export function isNumberPattern(pattern: string): boolean {
   const pieces = pattern.match(PIECE) ?? [];
@@ -43,7 +62,8 @@ export function readNumberPattern(pattern: string, locale: Locale, currency: str
     const [, operator, bound] = /^\[(<=|>=|<>|<|>|=)\s*(-?\d+(?:\.\d+)?)\]$/.exec(piece) ?? [];
     if (piece === ';') sections.push({ tokens: [], scale: 0 });
     else if (operator && bound) section.condition = { operator, bound };
-    else if (/^\[[a-z]+\s?\d*\]$/i.test(piece)) section.isColored = true;
+    else if (/^\[[a-z]+\s?\d*\]$/i.test(piece))
+      Object.assign(section, { isColored: true, color: section.color ?? colorNamed(piece) });
     else if (piece === '"' || piece === '[')
       throw fault(
         `The format ${pattern} opens ${piece} and does not close it.`,

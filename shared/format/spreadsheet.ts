@@ -29,38 +29,44 @@ const paddingOf = (tokens: readonly Token[]): string[] => tokens.filter(isPlace)
 
 const marksOf = ({ tokens }: PatternSection): string => textOf(tokens.filter(({ kind }) => kind === 'literal')).trim();
 
-export function spreadsheetFormat(pattern: string, locale: Locale, currency: string): NumberFormat {
+export interface SpreadsheetFormat {
+  readonly print: NumberFormat;
+  /** Set if the pattern names a colour. */
+  readonly colorOf: ((value: Numeric) => string | undefined) | undefined;
+}
+
+export function spreadsheetFormat(pattern: string, locale: Locale, currency: string): SpreadsheetFormat {
   const parsed = readNumberPattern(pattern, locale, currency).slice(0, 3);
   const sections = parsed.map((section) => compileSection(section, locale));
-  const signed = (section: Section, value: Numeric): string =>
-    signOf(value) < 0 && !section.roundsToZero(value) ? `-${section.print(value)}` : section.print(value);
+  const hasConditions = parsed.some(({ condition }) => condition);
 
-  // Colour is left to the element's rules, so where it alone marks a negative number, the minus stays.
-  const negativeOf = (at: number, value: Numeric): string =>
-    parsed[at]!.isColored && marksOf(parsed[at]!) === marksOf(parsed[at ? 0 : 1] ?? parsed[0]!)
-      ? signed(sections[at]!, value)
-      : sections[at]!.print(value);
-
-  if (parsed.some((section) => section.condition)) {
-    return (value) => {
-      const index = parsed.findIndex(({ condition }) => !condition || meets(value, condition));
-      const { condition } = parsed[index] ?? {};
-      const isForNegatives =
-        condition?.operator.startsWith('<') && condition.operator !== '<>' && Number(condition.bound) <= 0;
-      return index < 0
-        ? numberText(value)
-        : isForNegatives
-          ? negativeOf(index, value)
-          : signed(sections[index]!, value);
-    };
-  }
-  const [positive, negative, zero] = sections as [Section, Section?, Section?];
-  return (value) => {
+  /** -1 if the value meets no section's condition. */
+  function sectionOf(value: Numeric): number {
+    if (hasConditions) return parsed.findIndex(({ condition }) => !condition || meets(value, condition));
     const sign = signOf(value);
-    if (sign > 0) return positive.print(value);
-    if (sign === 0 || (negative ?? positive).roundsToZero(value)) return (zero ?? positive).print(0);
-    return negative ? negativeOf(1, value) : signed(positive, value);
-  };
+    if (sign > 0) return 0;
+    const negative = sections.length > 1 ? 1 : 0;
+    return sign < 0 && !sections[negative]!.roundsToZero(value) ? negative : sections.length > 2 ? 2 : 0;
+  }
+
+  const dropsMinus = parsed.map((section, at) => {
+    const isForNegatives = hasConditions
+      ? /^<=?$/.test(section.condition?.operator ?? '') && Number(section.condition!.bound) <= 0
+      : at === 1;
+    // A grey print and a CSV file have no colour, so where it alone marks a negative number, the minus stays.
+    return isForNegatives && !(section.isColored && marksOf(section) === marksOf(parsed[at ? 0 : 1] ?? section));
+  });
+
+  function print(value: Numeric): string {
+    const at = sectionOf(value);
+    const section = sections[at];
+    if (!section) return numberText(value);
+    if (signOf(value) >= 0 || dropsMinus[at]) return section.print(value);
+    const isNought = hasConditions ? section.roundsToZero(value) : (sections[1] ?? section).roundsToZero(value);
+    return isNought ? section.print(hasConditions ? value : 0) : `-${section.print(value)}`;
+  }
+
+  return { print, colorOf: parsed.some(({ color }) => color) ? (value) => parsed[sectionOf(value)]?.color : undefined };
 }
 
 function meets(value: Numeric, { operator, bound }: NonNullable<PatternSection['condition']>): boolean {

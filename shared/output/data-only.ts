@@ -1,17 +1,65 @@
 import { resolveStyle } from '../elements/style.ts';
+import type { Report } from '../model/report.ts';
 import type { Box } from '../page/primitives.ts';
 import type { Occurrence } from '../paginate/flow.ts';
 import { valueText } from '../values/value.ts';
+import { designedColumns } from './designed-columns.ts';
 import { runsOf, type PlacedCell, type Role, type Strip, type StripWriter } from './strip.ts';
 
 const PLAIN_WIDTH = 30;
+const PLAIN_HEIGHT = 5;
 
-const overlap = (a: Box, b: Box): number => Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+type Extent = Pick<Box, 'x' | 'width'>;
 
-/** A matrix draws all its cells from one source, and texts with conditions may take turns, so those go by their place. */
+const overlap = (a: Extent, b: Extent): number => Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+
+function titleOf(
+  column: Extent & Pick<PlacedCell, 'name'>,
+  at: number,
+  above: readonly (Extent & { text: string })[],
+): string {
+  const heading = above.find((other) => overlap(other, column) > Math.max(other.width, column.width) / 2);
+  return heading?.text || column.name || `Column ${at + 1}`;
+}
+
+/** With no rows no header prints, so the headings are read from the design. */
+function headingsAlone(report: Report, translate: (text: string) => string): Strip | undefined {
+  const { columns, headings } = designedColumns(report);
+  if (!columns.length) return undefined;
+  const above = columns.every(({ y }) => Math.abs(y - columns[0]!.y) <= 1)
+    ? headings.map((heading) => ({ ...heading, text: translate(heading.text) }))
+    : [];
+  const cells = columns.map((column, at): PlacedCell => ({
+    ...column,
+    kind: 'cell',
+    height: PLAIN_HEIGHT,
+    text: titleOf(column, at, above),
+    style: HEADING,
+    fill: undefined,
+  }));
+  return {
+    role: 'header',
+    source: '',
+    run: undefined,
+    lines: [cells],
+    height: PLAIN_HEIGHT,
+    fill: undefined,
+    rule: undefined,
+    anchors: [],
+    startsPage: false,
+    optionalTexts: [],
+    text: undefined,
+  };
+}
+
+/**
+ * A matrix or an included report draws all its cells from one source, and texts with conditions may take turns, so those go by
+ * their place.
+ */
 function keyOf({ source, x }: Pick<PlacedCell, 'source' | 'x'>, strip: Strip): string {
+  if (source === strip.source) return String(Math.round(x));
   const optional = strip.optionalTexts.find((text) => text.source === source);
-  return optional ? `${optional.x} ${optional.y}` : source === strip.source ? String(Math.round(x)) : source;
+  return optional ? `${optional.x} ${optional.y}` : source;
 }
 
 /** Adds an empty cell for each text that this row hides. */
@@ -26,7 +74,7 @@ function withHidden(cells: readonly PlacedCell[], strip: Strip): PlacedCell[] {
 }
 
 /** Passes on the detail bands alone, each as one line, under a row of headings. Values lose their formats. */
-export function dataOnly(writer: StripWriter): StripWriter {
+export function dataOnly(writer: StripWriter, report: Report, translate: (text: string) => string): StripWriter {
   const headings = new Map<Occurrence | undefined, readonly PlacedCell[]>();
   const columns = new Map<string, string[]>();
   let hasBegun = false;
@@ -70,10 +118,12 @@ export function dataOnly(writer: StripWriter): StripWriter {
         .map((key, at, all) => (all.indexOf(key) < at ? `${key} ${at}` : key));
       if (!keys.every((key) => columns.get(strip.source)?.includes(key))) {
         const above = strip.lines.length === 1 ? (headings.get(list) ?? headings.get(undefined) ?? []) : [];
-        const titled = cells.map((cell, at) => {
-          const heading = above.find((other) => overlap(other, cell) > Math.max(other.width, cell.width) / 2);
-          return { ...cell, value: undefined, link: undefined, text: heading?.text || cell.name || `Column ${at + 1}` };
-        });
+        const titled = cells.map((cell, at) => ({
+          ...cell,
+          value: undefined,
+          link: undefined,
+          text: titleOf(cell, at, above),
+        }));
         columns.set(strip.source, keys);
         writer.add(plain(strip, titled, 'header'));
       }
@@ -83,7 +133,11 @@ export function dataOnly(writer: StripWriter): StripWriter {
       });
       writer.add(plain(strip, row, 'detail'));
     },
-    end: () => writer.end(),
+    end() {
+      const alone = columns.size ? undefined : headingsAlone(report, translate);
+      if (alone) writer.add(plain(alone, alone.lines[0]!, 'header'));
+      writer.end();
+    },
   };
 }
 

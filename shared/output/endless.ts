@@ -1,6 +1,6 @@
 import { Context } from '../fill/context.ts';
 import type { Plan } from '../fill/plan.ts';
-import type { Primitive } from '../page/primitives.ts';
+import { hasLate } from '../page/primitives.ts';
 import { furnish } from '../paginate/compose.ts';
 import {
   layAt,
@@ -13,11 +13,6 @@ import {
 } from '../paginate/flow.ts';
 import { carry, viewOf } from '../paginate/ledger.ts';
 import { stripOf, type StripWriter } from './strip.ts';
-
-const hasLate = (primitives: readonly Primitive[]): boolean =>
-  primitives.some(
-    (primitive) => primitive.kind === 'late' || (primitive.kind === 'cluster' && hasLate(primitive.children)),
-  );
 
 /** Lays each section out as one endless page: its header once, its bands, its footer once. */
 export class EndlessPage implements Flow {

@@ -162,3 +162,10 @@ export interface Page {
 export function moved<T extends Box>(primitive: T, dx: number, dy: number): T {
   return { ...primitive, x: primitive.x + dx, y: primitive.y + dy };
 }
+
+/** Whether any of them, at any depth, is late text that passes the test. */
+export function hasLate(primitives: readonly Primitive[], test: (late: Late) => boolean = () => true): boolean {
+  return primitives.some((primitive) =>
+    primitive.kind === 'late' ? test(primitive) : primitive.kind === 'cluster' && hasLate(primitive.children, test),
+  );
+}

@@ -228,6 +228,26 @@ test('SVG and PNG give a file for each page', async () => {
   expect(data.filter((value) => value < 100).length).toBeGreaterThan(5000);
 });
 
+test('a page that waited on disk for the count of pages is the same as one that did not', async () => {
+  const dot = PNG.sync.write(new PNG({ width: 2, height: 2 })).toString('base64');
+  const elements = [
+    text('Row {n} שלום', { width: 40, underline: true }),
+    { kind: 'image', source: `data:image/png;base64,${dot}`, x: 50, width: 5, height: 5 },
+    { kind: 'barcode', symbology: 'qrcode', text: '{n}', x: 60, width: 20, height: 20 },
+  ];
+  const long = report({
+    rows: numbered(60),
+    body: [list({ detail: [band(elements, { breakAfter: true })] })],
+    pageFooter: line('Page {page()} of {pages()}'),
+  });
+  const [all, one] = [await exported('a.svg', [], long), await exported('a.svg', ['--pages', '59-60'], long)];
+  expect(all.read('a-60.svg')).toMatch(/(?=.*שלום)(?=.*<image)(?=.*<path).*Page 60 of 60/);
+  expect(all.read('a-60.svg')).toBe(one.read('a-2.svg'));
+  const pages = (await exported('a.txt', [], long)).read('a.txt').split('\f');
+  expect(pages[59]).toMatch(/Row 60[^]*Page 60 of 60/);
+  expect(`${pages[59]}\f`).toBe((await exported('a.txt', ['--pages', '60'], long)).read('a.txt'));
+});
+
 describe.skipIf(lacks(...PDF_TOOLS, 'pdftops', 'pdfdetach'))('PDF options', () => {
   test('PostScript comes from the PDF', async () => {
     expect((await exported('a.ps')).read('a.ps')).toMatch(/^%!PS-Adobe[^]*%%Pages: 1/);
@@ -309,6 +329,33 @@ describe('columns and pages keep their meaning', () => {
     const detail = [band([at(0, '{n}'), at(20, 'late', 'n = 2'), at(40, 'odd', 'n = 1'), at(40, 'even', 'n = 2')])];
     const csv = await made(report({ rows: numbered(2), body: [list({ header, detail })] }), 'a.csv', '--data-only');
     expect(String(csv)).toBe('N,Note,Kind\r\n1,,odd\r\n2,late,even\r\n');
+
+    const work = new Workspace();
+    const file = work.write('inner.report.json', report({ rows: numbered(2), body: [list({ header, detail })] }));
+    work.write('outer.report.json', report({ body: [{ kind: 'include', file }] }));
+    await work.ok('run', 'outer.report.json', '-o', 'a.csv', '--data-only');
+    expect(work.read('a.csv')).toBe(String(csv));
+  });
+
+  test('the data alone has its headings even with no rows', async () => {
+    const definition = teams();
+    definition.sections[0].body[0].filter = 'false';
+    expect(String(await made(definition, 'a.csv', '--data-only'))).toBe('Name,Day,Amount\r\n');
+    const { Sheets } = read(await made(definition, 'a.xlsx', '--data-only'));
+    expect(shown(Sheets.Teams)).toEqual([['Name', 'Day', 'Amount']]);
+  });
+
+  test('the colour of a format shows in HTML and Word, and stays a format in a workbook', async () => {
+    const format = '0;[Red](0)';
+    const definition = report({ rows: [{ n: 1 }, { n: -2 }], body: [list({ detail: line(text('{n}', { format })) })] });
+    const html = String(await made(definition, 'a.html'));
+    const [, name] = /<span class="([^"]+)">\(2\)/.exec(html);
+    expect(html).toMatch(new RegExp(`\\.${name}\\s*\\{[^}]*#ff0000`));
+    const word = strFromU8(unzipSync(await made(definition, 'a.docx'))['word/document.xml']);
+    expect(word.match(/w:color w:val="ff0000"/gi)).toHaveLength(1);
+    const styles = strFromU8(unzipSync(await made(definition, 'a.xlsx'))['xl/styles.xml']);
+    expect(styles).toContain(format);
+    expect(styles).not.toMatch(/rgb="ffff0000"/i);
   });
 
   test('each group that starts a page has its own page header in Word and RTF', async () => {

@@ -70,3 +70,13 @@ test("a chart in a group's header shows that group's rows", async () => {
     ['7.75', 'y'],
   ]);
 });
+
+test.for([
+  ['0;[Red](0);[Blue]0', ['#000000', '#ff0000', '#0000ff', '#0000ff']],
+  ['[Color4][>1]0.0;0.0', ['#00ff00', '#000000', '#000000', '#000000']],
+  ['0;[Color46]0', ['#000000', '#000000', '#000000', '#000000']],
+])('the format %s colours a text by its number', async ([format, colors]) => {
+  const rows = [2, -2, 0, -0.1].map((n) => ({ n }));
+  const { texts } = await lay(report({ rows, body: [list({ detail: line(text('{row()}: {n}', { format })) })] }));
+  expect(texts.map(({ pen }) => pen.color)).toEqual(colors);
+});

@@ -14,6 +14,7 @@ import { deferred, newWaits } from '../deferred.ts';
 import { NOTHING, type Content, type Measure, type Painter } from '../kind.ts';
 import type { Style } from '../style.ts';
 import { fitText } from './fit.ts';
+import { formatColor, inColor } from './format-color.ts';
 import { compileRepeatTest } from './repeats.ts';
 import type { TextElement } from './schema.ts';
 
@@ -72,22 +73,28 @@ function textCell(
   parts: readonly Part[],
   context: Context,
   format: Format,
+  color: string | undefined,
   style: Style,
   source: string,
 ): Content {
   const [only] = parts;
+  // Not in the cell's style, since a spreadsheet works the colour out from the format by itself.
+  const choice = color === undefined ? undefined : { ...style, color };
   if (parts.length === 1 && typeof only === 'object' && !only.isCounter) {
     const value = only.evaluate(context);
+    const text = inCapitals(format(value), style.capitals, context);
     return cellContent({
       source,
       name: id ?? only.formula,
-      text: inCapitals(format(value), style.capitals, context),
+      text,
       value,
+      stretches: choice && [{ text, choice }],
       style,
     });
   }
   const stretches = piecesOf(parts, context, format).map(({ text: piece }, at) => ({
     text: inCapitals(piece, style.capitals, context),
+    choice,
     field: (['page', 'pages'] as const).find((field) =>
       sameName((parts[at] as Placeholder).formula ?? '', `${field}()`),
     ),
@@ -113,11 +120,13 @@ export const text: Painter<TextElement> = {
 
     // Names and descriptions recur from row to row, and setting a paragraph costs far more than finding it.
     const recent = new Map<string, { style: Style; width: number; height: number; content: Content }>();
-    const measure: Measure = (context, width, height, style) => {
-      const pattern = context.environment.formats.of(style.format);
+    const measure: Measure = (context, width, height, given) => {
+      const pattern = context.environment.formats.of(given.format);
       const format: Format = blankWhenZero ? (value) => (value === 0 ? '' : pattern(value)) : pattern;
       const parts = template(context);
-      if (site.compilation.form !== 'pages') return textCell(element.id, parts, context, format, style, source);
+      const color = formatColor(parts, context, pattern);
+      if (site.compilation.form !== 'pages') return textCell(element.id, parts, context, format, color, given, source);
+      const style = color === undefined ? given : inColor(given, color);
       const printed = printParts(parts, context, format);
       if (isRepeat?.(context, printed) || !printed) return NOTHING;
 
