@@ -31,8 +31,11 @@ const GAPS = new Map([
   [0x200a, 100],
   [0x202f, 200],
 ]);
-/** Optional ligatures are off: text then copies letter by letter, and the table below holds for every font. */
-const PLAIN_FEATURES = { liga: false, clig: false, calt: false } as const;
+/**
+ * Optional ligatures are off: text then copies letter by letter, and the table below holds for every font. Plain text has no marks,
+ * whose tables take longer to read than all the rest of a font.
+ */
+const PLAIN_FEATURES = { liga: false, clig: false, calt: false, mark: false, mkmk: false } as const;
 
 const SPACE = 32;
 const UNKNOWN = 0;
