@@ -16,13 +16,24 @@ function withPaths(version: Version, moves: ReadonlyMap<string, string | undefin
     for (const { path, value } of fileKeys(version.report))
       (valueAt(draft, path.slice(0, -1)) as Record<string, unknown>)[path.at(-1)!] = moves.get(value) ?? value;
   });
-  return { ...version, report };
+  return { report, selection: version.selection };
 }
 
-export async function saveDesign(design: Design, mode: InputOf<'report.save'>['mode']): Promise<boolean> {
+type SaveMode = InputOf<'report.save'>['mode'];
+
+const lastSaves = new WeakMap<Design, Promise<unknown>>();
+
+/** Each save waits for the one before, whose answer names the file and its stamp. */
+export function saveDesign(design: Design, mode: SaveMode): Promise<boolean> {
+  const saving = Promise.allSettled([lastSaves.get(design)]).then(() => save(design, mode));
+  lastSaves.set(design, saving);
+  return saving;
+}
+
+async function save(design: Design, mode: SaveMode): Promise<boolean> {
   const { file, report, stamp, past, future } = design.getState();
   const mayMove = file === undefined || mode === 'saveAs';
-  const versions = mayMove ? [...past, ...future] : [];
+  const versions = mayMove ? [...past, { report }, ...future] : [];
   const paths = [...new Set(versions.flatMap((version) => fileKeys(version.report).map(({ value }) => value)))];
   const saved = await call('report.save', { file, report, stamp, mode, paths });
   if (!saved) return false;
@@ -30,10 +41,14 @@ export async function saveDesign(design: Design, mode: InputOf<'report.save'>['m
   // In another folder the report's paths are written differently, in each step of undo too.
   const moves = new Map(paths.map((named, at) => [named, saved.paths[at]]));
   const moved = (state: DesignState): Partial<DesignState> => ({
-    ...showing(state, { report: saved.report, selection: state.selection }),
+    // An edit may have come while the file was written.
+    ...showing(
+      state,
+      state.report === report ? { report: saved.report, selection: state.selection } : withPaths(state, moves),
+    ),
     saved: saved.report,
-    past: past.map((version) => withPaths(version, moves)),
-    future: future.map((version) => withPaths(version, moves)),
+    past: state.past.map((version) => withPaths(version, moves)),
+    future: state.future.map((version) => withPaths(version, moves)),
   });
   design.setState((state) => ({ ...onDisk, ...(saved.file !== file && moved(state)) }));
   return true;
