@@ -1,8 +1,7 @@
 import { bindNamed } from '../data/combine.ts';
-import { Fault, fault, type Path, type Span } from '../fault.ts';
+import { fault, type Path } from '../fault.ts';
 import { findFunction } from '../formula/functions/catalog.ts';
-import { parseFormula, parseTemplate } from '../formula/parse.ts';
-import { literalText, nodesOf, writeName, writeText, type Node } from '../formula/syntax.ts';
+import { literalText, writeName, writeText } from '../formula/syntax.ts';
 import type { Sketch } from '../ipc/shapes.ts';
 import type { Group, List } from '../model/blocks.ts';
 import { valueAt } from '../model/description.ts';
@@ -10,41 +9,8 @@ import { textKeys, type TextKey } from '../model/keys.ts';
 import type { Report } from '../model/report.ts';
 import { allBlocks, outerGroups } from '../model/visit.ts';
 import { findNamed, indexOfName, sameName } from '../names.ts';
-import { findBinds } from '../sql/binds.ts';
+import { rewriteBinds, rewriteFormulas, type Rewrite } from './rewrite.ts';
 import { kindAt, nameAt, startsWith } from './tree.ts';
-
-type Change = Span & { readonly text: string };
-type Rewrite = (node: Node) => Change | Change[];
-
-function applied(source: string, changes: readonly Change[]): string {
-  return changes
-    .toSorted((a, b) => b.start - a.start)
-    .reduce((text, { start, end, text: inserted }) => text.slice(0, start) + inserted + text.slice(end), source);
-}
-
-function rewritten(source: string, isTemplate: boolean, rewrite: Rewrite): string {
-  try {
-    const roots = isTemplate
-      ? parseTemplate(source).filter((part) => typeof part !== 'string')
-      : [parseFormula(source)];
-    return applied(source, roots.flatMap(nodesOf).flatMap(rewrite));
-  } catch (error) {
-    // A formula that cannot be read stays as it is, and stays under Problems.
-    if (error instanceof Fault) return source;
-    throw error;
-  }
-}
-
-function rewriteFormulas(report: Report, keys: readonly TextKey[], rewrite: Rewrite): void {
-  for (const { editor, value, set } of keys)
-    if (editor === 'formula' || editor === 'template') set(rewritten(value, editor === 'template', rewrite));
-  // Translations are found by the text that they translate.
-  for (const [language, texts] of Object.entries(report.translations)) {
-    report.translations[language] = Object.fromEntries(
-      Object.entries(texts).map(([source, text]) => [rewritten(source, true, rewrite), text]),
-    );
-  }
-}
 
 function scopeRewrite(old: string, name: string): Rewrite {
   return (node) => {
@@ -63,18 +29,6 @@ function scopeRewrite(old: string, name: string): Rewrite {
       .filter((arg) => sameName(literalText(arg) ?? '', old))
       .map((arg) => ({ ...arg, text: writeText(name) }));
   };
-}
-
-function rewriteBinds(
-  report: Report,
-  rewrite: (bind: ReturnType<typeof findBinds>[number]) => string | undefined,
-): void {
-  for (const dataset of Object.values(report.datasets)) {
-    dataset.sql &&= applied(
-      dataset.sql,
-      findBinds(dataset.sql).flatMap((bind) => (rewrite(bind) ? { ...bind, text: rewrite(bind)! } : [])),
-    );
-  }
 }
 
 function withKey<T>(record: Record<string, T>, old: string, name: string): Record<string, T> {

@@ -64,7 +64,7 @@ export const ENGINE = {
   start() {
     const data = invoiceData(1);
     const run = (isAdorned) => running(data, invoices({ isAdorned }), checkInvoices(1));
-    const [bare, plain, adorned] = inTurn([oneLine(data), run(false), run(true)], 9);
+    const [bare, plain, adorned] = inTurn([oneLine(data), run(false), run(true)], 31);
     show('One line by pdfkit', bare);
     show('One invoice', plain, ['pdfkit', bare]);
     show('One invoice with logo and barcode', adorned, ['pdfkit', bare]);

@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, watch } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { button, shownText } from '../support/browser.ts';
+import { button, pickFile, shownText } from '../support/browser.ts';
 import { line, list, report } from '../support/build.ts';
 import { STUDIO_TOOLS, useStudio } from '../support/studio.ts';
 import { CLI, lacks, tool } from '../support/tools.ts';
@@ -89,6 +89,29 @@ describe.skipIf(!existsSync('/proc') || lacks(...STUDIO_TOOLS, 'prlimit'))('the 
     const { page } = await start(counter());
     await button(page, 'Cancel').click();
     await runShort(page);
+  });
+
+  test('leaves no file behind when an export is cancelled', async () => {
+    const work = counter();
+    const definition = JSON.parse(work.read('a.report.json'));
+    definition.parameters[0].default = 100_000;
+    work.write('a.report.json', definition);
+    const { page, pid } = await open(work, { args: ['a.report.json'] });
+    await button(page, 'Preview').click();
+    await shownText(page, 'Row 1');
+    await button(page, 'Export').click();
+    await page.getByLabel('Format').selectOption('docx');
+    await button(page, 'Save…').click();
+    // The export is held as soon as it has begun, so that it cannot end before Cancel.
+    const watcher = watch(work.folder, () => {
+      watcher.close();
+      for (const child of childrenOf(pid)) process.kill(child, 'SIGSTOP');
+    });
+    await pickFile(page, work.path('out.docx'));
+    await expect.poll(() => work.files().length).toBe(FILES.length + 1);
+    await button(page, 'Cancel').click();
+    await expect.poll(() => work.files()).toEqual(FILES);
+    for (const child of childrenOf(pid)) process.kill(child, 'SIGCONT');
   });
 
   test('goes on after its run process has crashed', async () => {

@@ -9,6 +9,7 @@ import { setKey } from '../../shared/design/keys.ts';
 import { layoutWarnings } from '../../shared/design/lint.ts';
 import { ELEMENT_KINDS, newElement } from '../../shared/design/new-nodes.ts';
 import { addElement, moveElements } from '../../shared/design/placing.ts';
+import { renameColumn } from '../../shared/design/rename-column.ts';
 import { rename } from '../../shared/design/rename.ts';
 import { Snapper } from '../../shared/design/snap.ts';
 import { bandAt } from '../../shared/design/strips.ts';
@@ -220,6 +221,39 @@ test.each([
   const written = writeReport(design.getState().report);
   for (const use of present) expect(written).toContain(use);
   expect(written).not.toContain(absent);
+});
+
+test("a computed column and a variable are renamed where they are meant, and not where another's is", () => {
+  const computed = [
+    { name: 'net', formula: 'n * 2' },
+    { name: 'gross', formula: 'net + 1' },
+  ];
+  const inner = list({ dataset: 'parts', detail: [band('{net} {rows.net} {seen}')] });
+  const variables = [{ name: 'seen', step: 'coalesce(seen, 0) + net' }];
+  const draft = validateReport(
+    report({
+      queries: { parts: 'select 1 as net where :rows.net > 0' },
+      datasets: { rows: { rows: [{ n: 1 }], computed }, tags: { rows: [{ k: 1 }], link: { k: 'rows.net' } } },
+      body: [list({ variables, detail: [band('{NET} {gross}'), inner] }), band('{sum(rows.net)}')],
+    }),
+  );
+  const columns = { rows: [{ name: 'n' }], parts: [{ name: 'net' }] };
+  expect(() => renameColumn(draft, pathOf('datasets/rows/computed/0'), 'N', columns)).toThrow('is taken');
+  renameColumn(draft, pathOf('datasets/rows/computed/0'), 'net due', columns);
+  renameColumn(draft, pathOf('sections/0/body/0/variables/0'), 'carried', columns);
+  expect(allElements(draft).map(({ node }) => node.text)).toEqual([
+    '{[net due]} {gross}',
+    '{net} {rows.[net due]} {carried}',
+    '{sum(rows.[net due])}',
+  ]);
+  expect(draft.sections[0].body[0].variables).toMatchObject([
+    { name: 'carried', step: 'coalesce(carried, 0) + [net due]' },
+  ]);
+  expect(draft.datasets).toMatchObject({
+    rows: { computed: [{ name: 'net due' }, { formula: '[net due] + 1' }] },
+    parts: { sql: 'select 1 as net where :rows.[net due] > 0' },
+    tags: { link: { k: 'rows.net due' } },
+  });
 });
 
 test('a style is renamed everywhere, and a name that is taken is refused', () => {

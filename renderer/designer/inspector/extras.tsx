@@ -1,9 +1,8 @@
 import { ImagePlus, PencilRuler, PlugZap } from 'lucide-react';
-import { useContext, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { setKey } from '../../../shared/design/keys.ts';
-import { rename } from '../../../shared/design/rename.ts';
-import { nameAt, sectionAround } from '../../../shared/design/tree.ts';
-import { problemsOf, type Path } from '../../../shared/fault.ts';
+import { sectionAround } from '../../../shared/design/tree.ts';
+import { type Path } from '../../../shared/fault.ts';
 import { LABEL_SHEETS, labelPage } from '../../../shared/generate/labels.ts';
 import type { Include, List } from '../../../shared/model/blocks.ts';
 import { describeType, resolve, valueAt } from '../../../shared/model/description.ts';
@@ -16,7 +15,7 @@ import { Problems } from '../../parts/feedback.tsx';
 import { Select } from '../../parts/inputs.tsx';
 import { complain } from '../../parts/notices.ts';
 import { counted } from '../../parts/words.ts';
-import { DesignContext, edit as editOrThrow, useDesign } from '../store.ts';
+import { useDesign } from '../store.ts';
 import { useEdit } from '../use-edit.ts';
 import { useSchema } from '../use-schema.ts';
 import { Fields } from './fields.tsx';
@@ -25,49 +24,6 @@ import { Fields } from './fields.tsx';
 
 interface Props {
   readonly path: Path;
-}
-
-/** A rename rewrites formulas, so it waits for the whole name. */
-export function NameField({ path }: Props): ReactNode {
-  const design = useContext(DesignContext);
-  const name = useDesign(({ report }) => nameAt(report, path));
-  const [typed, setTyped] = useState<string>();
-  const [complaint, setComplaint] = useState<string>();
-  const commit = (): void => {
-    try {
-      if (typed !== undefined && typed !== name)
-        editOrThrow(design, (report, { sketch }) => rename(report, path, typed.trim(), sketch?.includes));
-      setTyped(undefined);
-      setComplaint(undefined);
-    } catch (error) {
-      setComplaint(problemsOf(error)[0]!.message);
-    }
-  };
-  return (
-    <div className="property">
-      <span className="property-name" aria-hidden>
-        Name
-      </span>
-      <div className="grow">
-        <input
-          className="input"
-          aria-label="Name"
-          aria-invalid={complaint !== undefined}
-          spellCheck={false}
-          value={typed ?? name}
-          onChange={({ target }) => setTyped(target.value)}
-          onBlur={commit}
-          onKeyDown={({ key }) => key === 'Enter' && commit()}
-        />
-        {complaint && (
-          <p className="outcome complaint" role="alert">
-            {complaint}
-          </p>
-        )}
-      </div>
-      <span className="property-tools" />
-    </div>
-  );
 }
 
 export function ConnectionTest({ path }: Props): ReactNode {

@@ -1,6 +1,7 @@
 import { ArrowUp, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { inheritedValue, setKey, starterFor } from '../../../shared/design/keys.ts';
+import { isOwnColumn } from '../../../shared/design/rename-column.ts';
 import { kindAt } from '../../../shared/design/tree.ts';
 import type { Path } from '../../../shared/fault.ts';
 import {
@@ -21,6 +22,7 @@ import { plainHelp } from '../../parts/words.ts';
 import { stylesOf, useDesign } from '../store.ts';
 import { useEdit } from '../use-edit.ts';
 import { MIXED, type ControlProps } from './control.ts';
+import { NameField } from './name-field.tsx';
 import { Typed, useFileChooser } from './plain-controls.tsx';
 import { Control, Property } from './property.tsx';
 
@@ -237,6 +239,8 @@ export function Fields({ paths, description, keys = editableKeys(description) }:
   return (
     first &&
     keys.map((key) => {
+      if (key === 'name' && paths.length === 1 && isOwnColumn(paths[0]!))
+        return <NameField key={key} path={paths[0]!} />;
       const child = describeChild(description, key);
       const isRequired = description.required?.includes(key) ?? false;
       const path = [...paths[0]!, key];

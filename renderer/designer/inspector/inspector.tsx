@@ -8,8 +8,9 @@ import { sourceOf } from '../../../shared/model/visit.ts';
 import { labelOf } from '../../../shared/names.ts';
 import { ActionButton } from '../../parts/buttons.tsx';
 import { useDesign } from '../store.ts';
-import { Choices, ConnectionTest, EmbedImage, LabelSheets, NameField, OpenInclude } from './extras.tsx';
+import { Choices, ConnectionTest, EmbedImage, LabelSheets, OpenInclude } from './extras.tsx';
 import { Fields, editableKeys } from './fields.tsx';
+import { NameField } from './name-field.tsx';
 import './inspector.css';
 
 const MAIN = 'General';
